@@ -1,0 +1,247 @@
+import type { Pacer } from '../core/pacer.ts';
+import { ConjugateGradients } from './conjugate-gradients.ts';
+import { AcceleratorError, type CorrectionSolver } from './correction.ts';
+import { linkTraffic, networkResidual, type NetworkSystem, SplitVector } from './network-system.ts';
+import { applyNetwork } from './network.ts';
+import type { LinearOperator } from './sparse.ts';
+import { maxAbs } from './vector.ts';
+
+export type Status = 'converged' | 'stalled' | 'iteration-limit' | 'breakdown';
+
+/** Past this reduction CG's recurred residual no longer follows the true one. */
+const CPU_PASS_REDUCTION = 1e-15;
+/** A pass makes headway if it takes the residual or the error below this share of its best. */
+const HEADWAY = 0.5;
+/** Passes in a row without headway after which a solver has stalled. */
+const PATIENCE = 2;
+
+export interface RefinementSettings {
+  readonly tolerance: number;
+  readonly maxIterations: number;
+  readonly pacer: Pacer;
+  /** Makes the corrections for as long as it makes headway; the CPU finishes otherwise. */
+  readonly device?: CorrectionSolver;
+  /** Replaces the through-flow as the measure of the residual, if it is smaller. */
+  readonly residualScale?: number;
+  onHistory?(history: readonly number[]): void;
+  wantsIterate?(error: number): boolean;
+  onIterate?(iterate: SplitVector): void;
+}
+
+export interface RefinementOutcome {
+  readonly status: Status;
+  readonly iterations: number;
+  readonly gpuIterations: number;
+  readonly history: readonly number[];
+  readonly residual: number;
+  /** Why the device did not finish the solve. */
+  readonly handover?: string;
+}
+
+/**
+ * Improves x in place by iterative refinement, until two true measures are within the tolerance:
+ *
+ * - the residual ‖b - A x‖₂ over the flow through the network, which governs the flows;
+ * - the preconditioned residual ‖z‖∞ over ‖x‖∞, which governs the potentials where little flows.
+ *
+ * ‖b‖ is no yardstick: one very permeable cell on the boundary makes it as large as it likes.
+ */
+export function refine(
+  system: NetworkSystem,
+  preconditioner: LinearOperator,
+  x: SplitVector,
+  settings: RefinementSettings,
+): Promise<RefinementOutcome> {
+  return new Refinement(system, preconditioner, x, settings).run();
+}
+
+class Refinement {
+  private readonly system: NetworkSystem;
+  private readonly x: SplitVector;
+  private readonly settings: RefinementSettings;
+  private readonly cg: ConjugateGradients;
+  private readonly loadTraffic: number;
+  private readonly largestFixed: number;
+  /** ‖r‖₂ before the first iteration and after each. */
+  private readonly norms: number[] = [];
+  private gpuIterations = 0;
+  private residualScale = 0;
+  private solutionScale = 0;
+
+  constructor(
+    system: NetworkSystem,
+    preconditioner: LinearOperator,
+    x: SplitVector,
+    settings: RefinementSettings,
+  ) {
+    this.system = system;
+    this.x = x;
+    this.settings = settings;
+    const apply = (v: Float64Array, out: Float64Array): void => applyNetwork(system.matrix, v, out);
+    this.cg = new ConjugateGradients({ size: preconditioner.size, apply }, preconditioner);
+    this.loadTraffic = sumOfSizes(system.load);
+    this.largestFixed = maxAbs(system.links.potentials);
+  }
+
+  async run(): Promise<RefinementOutcome> {
+    const { device } = this.settings;
+    this.measure();
+    let handover: string | undefined;
+    if (device) {
+      try {
+        const status = await this.repeat(() => this.devicePass(device));
+        if (status === 'converged' || status === 'iteration-limit') return this.outcome(status);
+        handover = 'single precision stopped making headway';
+      } catch (error) {
+        if (!(error instanceof AcceleratorError)) throw error;
+        handover = error.message;
+      }
+      this.measure();
+    }
+    return { ...this.outcome(await this.repeat(() => this.cpuPass())), handover };
+  }
+
+  private get iterations(): number {
+    return this.norms.length - 1;
+  }
+
+  private get residual(): number {
+    return ratio(this.cg.residualNorm, this.residualScale);
+  }
+
+  private get error(): number {
+    return ratio(this.cg.preconditionedMax, this.solutionScale);
+  }
+
+  /** How far the current iterate is from converged: 1 or less means that it is. */
+  private get excess(): number {
+    return Math.max(this.residual, this.error) / this.settings.tolerance;
+  }
+
+  private get history(): number[] {
+    return this.norms.map((size) => ratio(size, this.residualScale));
+  }
+
+  private outcome(status: Status): RefinementOutcome {
+    const { iterations, gpuIterations, history, residual } = this;
+    return { status, iterations, gpuIterations, history, residual };
+  }
+
+  /** Each pass leaves a correction in `cg.solution`, and returns false on a breakdown. */
+  private async repeat(pass: () => Promise<boolean>): Promise<Status> {
+    const { cg } = this;
+    let bestResidual = Infinity;
+    let bestError = Infinity;
+    let idlePasses = 0;
+    let sound = true;
+    while (!(this.excess <= 1)) {
+      if (this.iterations >= this.settings.maxIterations) return 'iteration-limit';
+      const headway =
+        cg.residualNorm < HEADWAY * bestResidual || cg.preconditionedMax < HEADWAY * bestError;
+      idlePasses = headway ? 0 : idlePasses + 1;
+      if (idlePasses === PATIENCE) return sound ? 'stalled' : 'breakdown';
+      bestResidual = Math.min(bestResidual, cg.residualNorm);
+      bestError = Math.min(bestError, cg.preconditionedMax);
+
+      sound = await pass();
+      if (!Number.isFinite(sumOfSizes(cg.solution))) return 'breakdown';
+      this.x.add(cg.solution);
+      this.measure();
+    }
+    return 'converged';
+  }
+
+  /** Takes the true residual of x, and starts CG on it. */
+  private measure(): void {
+    networkResidual(this.system, this.x, this.cg.residual);
+    this.cg.start();
+    this.rescale();
+    this.norms[Math.max(this.iterations, 0)] = this.cg.residualNorm;
+  }
+
+  private rescale(): void {
+    const { system, x, cg, settings } = this;
+    const throughFlow = (this.loadTraffic + linkTraffic(system.links, x, cg.solution)) / 2;
+    this.residualScale = Math.min(throughFlow, settings.residualScale ?? Infinity);
+    this.solutionScale = Math.max(this.largestFixed, largestSum(x.high, cg.solution));
+  }
+
+  private async cpuPass(): Promise<boolean> {
+    const { cg, settings } = this;
+    const residualFloor = CPU_PASS_REDUCTION * cg.residualNorm;
+    const errorFloor = CPU_PASS_REDUCTION * cg.preconditionedMax;
+    while (this.iterations < settings.maxIterations) {
+      if (!cg.step()) return false;
+      this.rescale();
+      this.norms.push(cg.residualNorm);
+      const residualDone = this.residual <= settings.tolerance || cg.residualNorm <= residualFloor;
+      const errorDone = this.error <= settings.tolerance || cg.preconditionedMax <= errorFloor;
+      if (residualDone && errorDone) break;
+      if (settings.wantsIterate?.(this.error)) this.show(cg.solution);
+      await this.report();
+    }
+    return true;
+  }
+
+  private async devicePass(device: CorrectionSolver): Promise<boolean> {
+    const { cg, settings } = this;
+    const startNorm = cg.residualNorm;
+    let error = this.error;
+    const startError = error;
+    await device.solve(
+      {
+        residual: cg.residual,
+        reduction: HEADWAY / this.excess,
+        maxIterations: settings.maxIterations - this.iterations,
+        onIterations: (reductions) => {
+          for (const reduction of reductions) {
+            this.norms.push(reduction * startNorm);
+            error = reduction * startError;
+          }
+          this.gpuIterations += reductions.length;
+          return this.report();
+        },
+        wantsIterate: () => settings.wantsIterate?.(error) ?? false,
+        onIterate: (correction) => this.show(correction),
+      },
+      cg.solution,
+    );
+    return true;
+  }
+
+  private report(): Promise<void> {
+    // A long history is sent less often, which keeps the cost per iteration constant.
+    if (this.iterations % Math.ceil(this.norms.length / 200) === 0) {
+      this.settings.onHistory?.(this.history);
+    }
+    return this.settings.pacer.checkpoint();
+  }
+
+  private show(correction: Float64Array): void {
+    const iterate = new SplitVector(correction.length);
+    iterate.high.set(this.x.high);
+    iterate.low.set(this.x.low);
+    iterate.add(correction);
+    this.settings.onIterate?.(iterate);
+  }
+}
+
+/** With no scale yet, anything but zero is as wrong as can be. */
+function ratio(size: number, scale: number): number {
+  return scale > 0 ? size / scale : Math.sign(size);
+}
+
+function sumOfSizes(x: Float64Array): number {
+  let sum = 0;
+  for (let i = 0; i < x.length; i++) sum += Math.abs(x[i]);
+  return sum;
+}
+
+function largestSum(x: Float64Array, y: Float64Array): number {
+  let largest = 0;
+  for (let i = 0; i < x.length; i++) {
+    const size = Math.abs(x[i] + y[i]);
+    if (size > largest) largest = size;
+  }
+  return largest;
+}

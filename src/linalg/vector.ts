@@ -1,0 +1,33 @@
+export function dot(x: Float64Array, y: Float64Array): number {
+  let sum = 0;
+  for (let i = 0; i < x.length; i++) sum += x[i] * y[i];
+  return sum;
+}
+
+export function norm(x: Float64Array): number {
+  return Math.sqrt(dot(x, x));
+}
+
+export function maxAbs(x: Float64Array): number {
+  let largest = 0;
+  for (let i = 0; i < x.length; i++) {
+    const size = Math.abs(x[i]);
+    if (size > largest) largest = size;
+  }
+  return largest;
+}
+
+export function extent(x: ArrayLike<number>): { min: number; max: number } {
+  let min = Infinity;
+  let max = -Infinity;
+  for (let i = 0; i < x.length; i++) {
+    if (x[i] < min) min = x[i];
+    if (x[i] > max) max = x[i];
+  }
+  return { min, max };
+}
+
+/** y += scale x */
+export function addScaled(y: Float64Array, scale: number, x: Float64Array): void {
+  for (let i = 0; i < y.length; i++) y[i] += scale * x[i];
+}
