@@ -1,0 +1,84 @@
+export type Vector3 = readonly [number, number, number];
+
+/** Elements of any shapes. Element e has nodes `nodes[nodeStart[e]]` up to `nodeStart[e + 1]`. */
+export interface ElementList {
+  readonly shapes: Uint8Array;
+  readonly nodeStart: Int32Array;
+  readonly nodes: Int32Array;
+  /** What the file calls each element, for messages. By default they count from 1. */
+  readonly labels?: ArrayLike<number>;
+}
+
+/** A named set of cells, faces or elements. Sets may overlap. */
+export interface Group {
+  readonly name: string;
+  /** Other names that select it, such as its number in a Gmsh file. */
+  readonly aliases?: readonly string[];
+  readonly members: Int32Array;
+}
+
+/** Elements of lower dimension than the cells: boundary tags, fractures, points. */
+export interface Marks {
+  readonly elements: ElementList;
+  readonly groups: readonly Group[];
+}
+
+/** Ties the cells to the boxes of a logical grid, for data with one value per box. */
+export interface GridIndex {
+  /** Boxes along x, y and z; 1 along z in two dimensions. */
+  readonly counts: Vector3;
+  /** The box of each cell: x fastest from the origin, then y, then z. */
+  readonly cellBox: Int32Array;
+}
+
+/** What generators and file readers produce, and `buildMesh` takes. */
+export interface MeshSource {
+  /** x, y, z of each node. Nodes that no cell uses are ignored. */
+  readonly coordinates: Float64Array;
+  /** All of one dimension, in either orientation. */
+  readonly cells: ElementList;
+  /** Groups of cells. */
+  readonly regions?: readonly Group[];
+  readonly marks?: Marks;
+  readonly grid?: GridIndex;
+}
+
+/**
+ * A mesh with its faces and geometry: plain data, never modified, safe to send between threads.
+ * Nodes and cells keep the numbers of their source. Cells are positively oriented.
+ *
+ * A *side* is a face as one of its cells sees it: an index into `cellFaces` and `faceSign`.
+ */
+export interface Mesh extends MeshSource {
+  /** Of the cells; points always have three coordinates. */
+  readonly dimension: number;
+  /**
+   * The coordinate axes that the mesh spans: [0, 1] for a plan, [0, 2] for a section in x-z,
+   * [0, 1, 2] for a solid or for a surface that is tilted or curved.
+   */
+  readonly axes: readonly number[];
+  readonly bounds: { readonly min: Vector3; readonly max: Vector3 };
+  readonly nodeCount: number;
+  readonly cellCount: number;
+  readonly faceCount: number;
+
+  /** Cell c has sides `cellStart[c]` up to `cellStart[c + 1]`, in the order of its shape's faces. */
+  readonly cellStart: Int32Array;
+  readonly cellFaces: Int32Array;
+  /** +1 for a face's first cell, -1 for the others. A face's normal points out of its first cell. */
+  readonly faceSign: Int8Array;
+  /** Face f has cells `faceCells[faceStart[f]]` up to `faceStart[f + 1]`, in rising order. */
+  readonly faceStart: Int32Array;
+  readonly faceCells: Int32Array;
+  /** The faces with one cell, in rising order. */
+  readonly boundaryFaces: Int32Array;
+
+  /** Area in two dimensions. */
+  readonly cellVolumes: Float64Array;
+  /** x, y, z of each cell. */
+  readonly cellCentroids: Float64Array;
+
+  readonly regions: readonly Group[];
+  /** The groups of `marks` whose elements coincide with faces, as face numbers; interior ones too. */
+  readonly faceGroups: readonly Group[];
+}
