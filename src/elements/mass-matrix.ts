@@ -1,0 +1,179 @@
+import { invertDefinite } from '../linalg/dense.ts';
+import { CellMap } from '../mesh/mapping.ts';
+import { quadratureRule } from '../mesh/quadrature.ts';
+import { MAX_CELL_FACES, SHAPES } from '../mesh/shapes.ts';
+import type { Mesh } from '../mesh/types.ts';
+import { RT0_BASES } from './raviart-thomas.ts';
+import { readTensor, type TensorField } from './tensor-field.ts';
+
+/** Gauss points along each axis. Exact on affine cells; on others the integrand is rational. */
+const QUADRATURE_ORDER = 3;
+
+/**
+ * The RT0 mass matrix of one cell at a time, M_ij = ∫ v_i · K⁻¹ v_j, for outward fluxes. It is a
+ * resistance: M U is the drop in pressure from the cell to each of its faces.
+ *
+ * On the reference cell the integrand is v̂_iᵀ C v̂_j with the metric C = Jᵀ K⁻¹ J / det J
+ * (Kaasschieter, thesis, part IV, equations 8.2 to 8.5).
+ */
+export class LocalMass {
+  /** The matrix of the last cell computed, row by row. */
+  readonly matrix = new Float64Array(MAX_CELL_FACES ** 2);
+  private readonly map: CellMap;
+  private readonly permeability: TensorField;
+  private readonly metric = new Float64Array(9);
+  private readonly tensor = new Float64Array(6);
+  /** An orthonormal frame of the cell's own space, and J and K⁻¹ in it. */
+  private readonly frame = new Float64Array(9);
+  private readonly edges = new Float64Array(9);
+  private readonly resistivity = new Float64Array(9);
+  private readonly basis = new Float64Array(3 * MAX_CELL_FACES);
+  private readonly alignedAxes: readonly number[] | undefined;
+
+  constructor(mesh: Mesh, permeability: TensorField) {
+    this.map = new CellMap(mesh);
+    this.permeability = permeability;
+    this.alignedAxes = mesh.axes.length === mesh.dimension ? mesh.axes : undefined;
+    this.alignedAxes?.forEach((axis, k) => (this.frame[3 * k + axis] = 1));
+  }
+
+  /** Fills `matrix`, and returns its size. */
+  compute(cell: number): number {
+    const { map, matrix, metric } = this;
+    map.moveTo(cell);
+    const { dimension, shape } = map;
+    const size = SHAPES[shape].faces.length;
+    if (map.affine) {
+      this.measure(cell, map.differentiate(0, 0, 0));
+      const moments = REFERENCE_MOMENTS[shape];
+      const terms = dimension * dimension;
+      for (let i = 0, at = 0; i < size; i++) {
+        for (let j = 0; j <= i; j++) {
+          let sum = 0;
+          for (let term = 0; term < terms; term++) sum += metric[term] * moments[at++];
+          matrix[i * size + j] = matrix[j * size + i] = sum;
+        }
+      }
+    } else {
+      this.integrate(cell, size);
+    }
+    return size;
+  }
+
+  private integrate(cell: number, size: number): void {
+    const { map, matrix, metric, basis } = this;
+    const { dimension } = map;
+    const rule = quadratureRule(map.shape, QUADRATURE_ORDER);
+    matrix.fill(0);
+    for (let q = 0; q < rule.length; q += 4) {
+      this.measure(cell, map.differentiate(rule[q], rule[q + 1], rule[q + 2]));
+      evaluateBasis(map.shape, rule, q, basis);
+      for (let i = 0; i < size; i++) {
+        for (let l = 0; l < dimension; l++) {
+          let weighted = 0;
+          for (let k = 0; k < dimension; k++)
+            weighted += basis[3 * i + k] * metric[k * dimension + l];
+          weighted *= rule[q + 3];
+          for (let j = 0; j <= i; j++) matrix[i * size + j] += weighted * basis[3 * j + l];
+        }
+      }
+    }
+    for (let i = 0; i < size; i++) {
+      for (let j = 0; j < i; j++) matrix[j * size + i] = matrix[i * size + j];
+    }
+  }
+
+  /** Sets the metric from the map's current Jacobian. */
+  private measure(cell: number, volumeRatio: number): void {
+    const { metric, permeability, edges, resistivity, frame } = this;
+    const { jacobian, dimension: d } = this.map;
+    if (permeability.components === 1) {
+      const scale = 1 / (permeability.values[cell] * volumeRatio);
+      for (let k = 0; k < d; k++) {
+        for (let l = 0; l <= k; l++) {
+          metric[k * d + l] = metric[l * d + k] = scale * dot3(jacobian, k, jacobian, l);
+        }
+      }
+      return;
+    }
+
+    if (!this.alignedAxes) orthonormalise(jacobian, d, frame);
+    readTensor(permeability, cell, this.tensor);
+    for (let k = 0; k < d; k++) {
+      for (let l = 0; l < d; l++) {
+        resistivity[k * d + l] = quadraticForm(this.tensor, frame, k, l);
+        edges[k * d + l] = dot3(jacobian, k, frame, l);
+      }
+    }
+    invertDefinite(resistivity, d);
+    for (let k = 0; k < d; k++) {
+      for (let l = 0; l <= k; l++) {
+        let sum = 0;
+        for (let a = 0; a < d; a++) {
+          for (let b = 0; b < d; b++)
+            sum += edges[k * d + a] * resistivity[a * d + b] * edges[l * d + b];
+        }
+        metric[k * d + l] = metric[l * d + k] = sum / volumeRatio;
+      }
+    }
+  }
+}
+
+/** Vector k of `u` times vector l of `v`. */
+function dot3(u: Float64Array, k: number, v: Float64Array, l: number): number {
+  return u[3 * k] * v[3 * l] + u[3 * k + 1] * v[3 * l + 1] + u[3 * k + 2] * v[3 * l + 2];
+}
+
+/** Vector k of `frame` times the tensor times vector l. */
+function quadraticForm(t: Float64Array, frame: Float64Array, k: number, l: number): number {
+  const x = frame[3 * l];
+  const y = frame[3 * l + 1];
+  const z = frame[3 * l + 2];
+  return (
+    frame[3 * k] * (t[0] * x + t[3] * y + t[5] * z) +
+    frame[3 * k + 1] * (t[3] * x + t[1] * y + t[4] * z) +
+    frame[3 * k + 2] * (t[5] * x + t[4] * y + t[2] * z)
+  );
+}
+
+/** Gram-Schmidt on the first `count` vectors. */
+function orthonormalise(vectors: Float64Array, count: number, frame: Float64Array): void {
+  frame.set(vectors);
+  for (let k = 0; k < count; k++) {
+    for (let l = 0; l < k; l++) {
+      const overlap = dot3(frame, k, frame, l);
+      for (let i = 0; i < 3; i++) frame[3 * k + i] -= overlap * frame[3 * l + i];
+    }
+    const length = Math.sqrt(dot3(frame, k, frame, k));
+    for (let i = 0; i < 3; i++) frame[3 * k + i] /= length;
+  }
+}
+
+/** Writes each reference basis function, three components apiece, at the point `rule[q]`. */
+function evaluateBasis(shape: number, rule: Float64Array, q: number, out: Float64Array): void {
+  const rows = RT0_BASES[shape];
+  for (let i = 0; 6 * i < rows.length; i++) {
+    for (let k = 0; k < 3; k++)
+      out[3 * i + k] = rows[6 * i + k] + rows[6 * i + 3 + k] * rule[q + k];
+  }
+}
+
+/** For each shape: ∫ (v̂_i)_k (v̂_j)_l over the reference cell, by i, then j ≤ i, then k, then l. */
+const REFERENCE_MOMENTS = SHAPES.map(({ faces, dimension }, shape) => {
+  const rule = quadratureRule(shape, QUADRATURE_ORDER);
+  const basis = new Float64Array(3 * MAX_CELL_FACES);
+  const moments = new Float64Array(((faces.length * (faces.length + 1)) / 2) * dimension ** 2);
+  for (let q = 0; q < rule.length; q += 4) {
+    evaluateBasis(shape, rule, q, basis);
+    for (let i = 0, at = 0; i < faces.length; i++) {
+      for (let j = 0; j <= i; j++) {
+        for (let k = 0; k < dimension; k++) {
+          for (let l = 0; l < dimension; l++) {
+            moments[at++] += rule[q + 3] * basis[3 * i + k] * basis[3 * j + l];
+          }
+        }
+      }
+    }
+  }
+  return moments;
+});
