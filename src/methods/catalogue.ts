@@ -1,0 +1,5 @@
+import type { Method } from '../problem/types.ts';
+import { hybrid } from './hybrid/method.ts';
+
+/** Every method. Menus, option forms and `darcylab methods` are made from this list. */
+export const METHODS: readonly Method[] = [hybrid];

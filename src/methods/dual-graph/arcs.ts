@@ -1,0 +1,53 @@
+import { firstCell } from '../../mesh/faces.ts';
+import { type FlowFields, FLUX, type Problem, ROBIN } from '../../problem/types.ts';
+
+/**
+ * The dual graph has a node for each cell and a root for the outside. Its arcs are the faces, with
+ * their numbers and signs, and then the links, which point outwards. A face with a given flux is
+ * numbered too, but is no part of the graph.
+ */
+export function arcCount({ mesh, links }: Problem): number {
+  return mesh.faceCount + links.length;
+}
+
+/** An arc from a cell to the root: its far end is at `pressure`, behind `resistance`. */
+export interface Outlet {
+  readonly arc: number;
+  readonly cell: number;
+  readonly pressure: number;
+  readonly resistance: number;
+}
+
+export function listOutlets({ mesh, boundary, links }: Problem): Outlet[] {
+  const outlets: Outlet[] = [];
+  mesh.boundaryFaces.forEach((arc, k) => {
+    if (boundary.kinds[k] === FLUX) return;
+    const resistance = boundary.kinds[k] === ROBIN ? 1 / boundary.conductances[k] : 0;
+    outlets.push({ arc, cell: firstCell(mesh, arc), pressure: boundary.values[k], resistance });
+  });
+  links.forEach(({ cell, pressure, conductance }, k) => {
+    outlets.push({ arc: mesh.faceCount + k, cell, pressure, resistance: 1 / conductance });
+  });
+  return outlets;
+}
+
+/** Writes the fluxes that the boundary conditions give. */
+export function imposeFluxes({ mesh, boundary }: Problem, arcFlux: Float64Array): void {
+  mesh.boundaryFaces.forEach((face, k) => {
+    if (boundary.kinds[k] === FLUX) arcFlux[face] = boundary.values[k];
+  });
+}
+
+/** The face and link parts of a flux on all arcs, as views. */
+export function splitArcs({ mesh }: Problem, arcFlux: Float64Array): Omit<FlowFields, 'pressure'> {
+  return {
+    flux: arcFlux.subarray(0, mesh.faceCount),
+    linkOutflow: arcFlux.subarray(mesh.faceCount),
+  };
+}
+
+/** The reason why the dual graph does not exist, if some face has more than two cells. */
+export function acceptsDualGraph({ mesh }: Problem): true | string {
+  const sidesIfManifold = 2 * mesh.faceCount - mesh.boundaryFaces.length;
+  return mesh.cellFaces.length === sidesIfManifold || 'three or more cells meet at a face';
+}

@@ -1,0 +1,82 @@
+import { tensorSize } from '../../elements/tensor-field.ts';
+import { neighbourCell } from '../../mesh/faces.ts';
+import type { Problem } from '../../problem/types.ts';
+import { listOutlets } from './arcs.ts';
+import { ROOT, type SpanningTree } from './tree.ts';
+
+/** Permeabilities within a factor of 16 share a rank; ranks cover all positive doubles. */
+const RANK_COUNT = 540;
+
+function rankOf(permeability: number): number {
+  return Math.min(Math.floor(Math.log2(permeability) / 4) + RANK_COUNT / 2, RANK_COUNT - 1);
+}
+
+/**
+ * A tree that reaches each cell without crossing rock much tighter than it must. Along such paths
+ * a mass defect drains harmlessly and a pressure is summed accurately. It floods from the outlets,
+ * best rock first, in linear time.
+ */
+export function conductorTree(problem: Problem): SpanningTree {
+  const { mesh, permeability } = problem;
+  const { cellCount, cellStart, cellFaces, faceSign, axes } = mesh;
+  const order = new Int32Array(cellCount);
+  const parent = new Int32Array(cellCount);
+  const parentArc = new Int32Array(cellCount);
+  const parentSign = new Int8Array(cellCount);
+
+  const outlets = listOutlets(problem);
+  const queue = new RankQueue(cellCount + outlets.length);
+  outlets.forEach(({ cell, resistance }, k) => {
+    const equivalent = mesh.cellVolumes[cell] ** (2 / mesh.dimension - 1) / resistance;
+    queue.push(cellCount + k, rankOf(Math.min(equivalent, tensorSize(permeability, cell, axes))));
+  });
+
+  let reached = 0;
+  const attach = (cell: number, above: number, arc: number, sign: number): void => {
+    order[reached++] = cell;
+    parent[cell] = above;
+    parentArc[cell] = arc;
+    parentSign[cell] = sign;
+    queue.push(cell, rankOf(tensorSize(permeability, cell, axes)));
+  };
+  for (let item = queue.pop(); item >= 0; item = queue.pop()) {
+    if (item >= cellCount) {
+      const { cell, arc } = outlets[item - cellCount];
+      if (parentSign[cell] === 0) attach(cell, ROOT, arc, 1);
+      continue;
+    }
+    for (let side = cellStart[item]; side < cellStart[item + 1]; side++) {
+      const next = neighbourCell(mesh, cellFaces[side], item);
+      if (next >= 0 && parentSign[next] === 0) attach(next, item, cellFaces[side], -faceSign[side]);
+    }
+  }
+  return { order, parent, parentArc, parentSign };
+}
+
+/** Highest rank first; within a rank, first in, first out. Each item is pushed once at most. */
+class RankQueue {
+  private readonly next: Int32Array;
+  private readonly head = new Int32Array(RANK_COUNT).fill(-1);
+  private readonly tail = new Int32Array(RANK_COUNT);
+  private top = 0;
+
+  constructor(capacity: number) {
+    this.next = new Int32Array(capacity);
+  }
+
+  push(item: number, rank: number): void {
+    if (this.head[rank] < 0) this.head[rank] = item;
+    else this.next[this.tail[rank]] = item;
+    this.tail[rank] = item;
+    this.next[item] = -1;
+    if (rank > this.top) this.top = rank;
+  }
+
+  /** -1 once the queue is empty. */
+  pop(): number {
+    while (this.top > 0 && this.head[this.top] < 0) this.top--;
+    const item = this.head[this.top];
+    if (item >= 0) this.head[this.top] = this.next[item];
+    return item;
+  }
+}

@@ -1,0 +1,74 @@
+import type { SplitVector } from '../../linalg/network-system.ts';
+import { MAX_CELL_FACES } from '../../mesh/shapes.ts';
+import type { Problem } from '../../problem/types.ts';
+import { arcCount, imposeFluxes } from '../dual-graph/arcs.ts';
+import { CondensedCell, linksByCell, seriesConductance } from './condensation.ts';
+import type { FaceNumbering } from './system.ts';
+
+/**
+ * Pressure and flux from the face pressures λ, cell by cell. The two cells of a face disagree
+ * about its flux by the residual; their values are averaged, with more trust in the tighter cell.
+ */
+export function recoverFields(
+  problem: Problem,
+  { faceUnknowns }: FaceNumbering,
+  lambda: SplitVector,
+): { pressure: Float64Array; arcFlux: Float64Array } {
+  const { mesh, boundary, sources } = problem;
+  const pressure = new Float64Array(mesh.cellCount);
+  const arcFlux = new Float64Array(arcCount(problem));
+  const firstStiffness = new Float64Array(mesh.faceCount);
+  const condensed = new CondensedCell(problem);
+  const { matrix, shares } = condensed;
+  const cellLinks = linksByCell(problem);
+  const leaks = new Map<number, number>();
+  const high = new Float64Array(MAX_CELL_FACES);
+  const low = new Float64Array(MAX_CELL_FACES);
+
+  for (let cell = 0; cell < mesh.cellCount; cell++) {
+    const first = mesh.cellStart[cell];
+    const count = condensed.compute(cell);
+    /** wᵀλ/s, less the high part of λ on the first face. */
+    let meanRise = 0;
+    for (let i = 0; i < count; i++) {
+      const unknown = faceUnknowns[mesh.cellFaces[first + i]];
+      high[i] = unknown >= 0 ? lambda.high[unknown] : boundary.values[~unknown];
+      low[i] = unknown >= 0 ? lambda.low[unknown] : 0;
+      meanRise += shares[i] * (high[i] - high[0] + low[i]);
+    }
+
+    let supply = sources[cell];
+    const link = cellLinks.size > 0 ? cellLinks.get(cell) : undefined;
+    if (link) {
+      const excess = high[0] - link.pressure + meanRise + supply / condensed.conductance;
+      const leak = seriesConductance(link, condensed) * excess;
+      leaks.set(cell, leak / link.conductance);
+      supply -= leak;
+    }
+    pressure[cell] = high[0] + (meanRise + supply / condensed.conductance);
+
+    for (let i = 0; i < count; i++) {
+      let outflow = shares[i] * supply;
+      for (let j = 0; j < count; j++) {
+        outflow -= matrix[i * count + j] * (high[j] - high[i] + (low[j] - low[i]));
+      }
+      const face = mesh.cellFaces[first + i];
+      const stiffness = matrix[i * count + i];
+      if (mesh.faceSign[first + i] > 0) {
+        arcFlux[face] = outflow;
+        firstStiffness[face] = stiffness;
+      } else {
+        const other = firstStiffness[face];
+        arcFlux[face] = (stiffness * arcFlux[face] - other * outflow) / (stiffness + other);
+      }
+    }
+  }
+
+  imposeFluxes(problem, arcFlux);
+  problem.links.forEach((link, k) => {
+    const toMerged = leaks.get(link.cell) ?? 0;
+    const beyond = (cellLinks.get(link.cell)?.pressure ?? 0) - link.pressure;
+    arcFlux[mesh.faceCount + k] = link.conductance * (toMerged + beyond);
+  });
+  return { pressure, arcFlux };
+}

@@ -1,0 +1,67 @@
+import type { NetworkSystem } from '../../linalg/network-system.ts';
+import { FLUX, PRESSURE, type Problem, ROBIN } from '../../problem/types.ts';
+import { assembleNetwork, LinkList } from '../network/assembly.ts';
+import { CondensedCell, linksByCell, seriesConductance } from './condensation.ts';
+
+export interface FaceNumbering {
+  readonly size: number;
+  /** The unknown of each face; or ~k for boundary face k, where its pressure is given. */
+  readonly faceUnknowns: Int32Array;
+}
+
+export function numberFaces({ mesh, boundary }: Problem): FaceNumbering {
+  const faceUnknowns = new Int32Array(mesh.faceCount);
+  mesh.boundaryFaces.forEach((face, k) => {
+    if (boundary.kinds[k] === PRESSURE) faceUnknowns[face] = ~k;
+  });
+  let size = 0;
+  for (let face = 0; face < mesh.faceCount; face++) {
+    if (faceUnknowns[face] === 0) faceUnknowns[face] = size++;
+  }
+  return { size, faceUnknowns };
+}
+
+/** The hybridised system: each row says that the fluxes out of a face's cells sum to zero. */
+export function assembleHybrid(problem: Problem, numbering: FaceNumbering): NetworkSystem {
+  const { mesh, boundary, sources } = problem;
+  const { size, faceUnknowns } = numbering;
+  const terminals = new Int32Array(mesh.cellFaces.length);
+  for (let side = 0; side < terminals.length; side++)
+    terminals[side] = faceUnknowns[mesh.cellFaces[side]];
+
+  const load = new Float64Array(size);
+  const links = new LinkList();
+  mesh.boundaryFaces.forEach((face, k) => {
+    const row = faceUnknowns[face];
+    if (boundary.kinds[k] === FLUX) load[row] -= boundary.values[k];
+    if (boundary.kinds[k] === ROBIN) links.add(row, boundary.conductances[k], boundary.values[k]);
+  });
+
+  const condensed = new CondensedCell(problem);
+  const { matrix, shares } = condensed;
+  const cellLinks = linksByCell(problem);
+  function cellMatrix(cell: number, out: Float64Array): void {
+    const count = condensed.compute(cell);
+    for (let k = 0; k < count * count; k++) out[k] = matrix[k];
+    const link = cellLinks.size > 0 ? cellLinks.get(cell) : undefined;
+    // A link adds c (w/s)(w/s)ᵀ to the matrix, and takes its share of the source.
+    const leak = link ? seriesConductance(link, condensed) : 0;
+    const supply = link ? (sources[cell] * leak) / link.conductance : sources[cell];
+    for (let i = 0; i < count; i++) {
+      const row = terminals[mesh.cellStart[cell] + i];
+      if (row >= 0) load[row] += shares[i] * supply;
+      if (!link) continue;
+      if (row >= 0) links.add(row, leak * shares[i], link.pressure);
+      for (let j = 0; j < count; j++) out[i * count + j] += leak * shares[i] * shares[j];
+    }
+  }
+
+  const network = {
+    size,
+    cellStart: mesh.cellStart,
+    terminals,
+    fixed: boundary.values,
+    cellMatrix,
+  };
+  return { ...assembleNetwork(network, links), load };
+}

@@ -1,0 +1,105 @@
+import { findRecord, type OptionSchema, type OptionValues } from '../../core/options.ts';
+import { AcceleratorError, type CorrectionSolver } from '../../linalg/correction.ts';
+import type { NetworkSystem, SplitVector } from '../../linalg/network-system.ts';
+import type { NetworkMatrix } from '../../linalg/network.ts';
+import {
+  type Preconditioner,
+  PRECONDITIONERS,
+  type PreconditionerRecord,
+} from '../../linalg/preconditioners.ts';
+import { refine } from '../../linalg/refinement.ts';
+import type { FlowFields, MethodContext, MethodResult } from '../../problem/types.ts';
+
+/** The options of every method that ends in one positive definite network. */
+export const NETWORK_OPTIONS: OptionSchema = {
+  preconditioner: {
+    kind: 'choice',
+    label: 'Preconditioner',
+    description: 'What conjugate gradients is preconditioned with.',
+    choices: PRECONDITIONERS.map(({ id, label }) => ({ id, label })),
+    default: 'multigrid',
+  },
+};
+
+export function chosenPreconditioner(options: OptionValues): PreconditionerRecord {
+  return findRecord(PRECONDITIONERS, options.preconditioner, 'preconditioner');
+}
+
+export type NetworkOutcome = Omit<MethodResult, keyof FlowFields>;
+
+/** Solves systems that share one matrix, on the context's back end, and adds up the work done. */
+export class NetworkSolver {
+  outcome: NetworkOutcome;
+  private readonly context: MethodContext;
+  private readonly preconditioner: Preconditioner;
+  private device: CorrectionSolver | undefined;
+
+  private constructor(preconditioner: Preconditioner, context: MethodContext) {
+    this.context = context;
+    this.preconditioner = preconditioner;
+    this.outcome = {
+      status: 'converged',
+      unknowns: preconditioner.operator.size,
+      iterations: 0,
+      gpuIterations: 0,
+      history: [],
+      residual: 0,
+      notices: [],
+    };
+  }
+
+  /** Runs `work` with a solver, and then frees what that holds on the device. */
+  static async use<T>(
+    matrix: NetworkMatrix,
+    preconditioner: Preconditioner,
+    context: MethodContext,
+    work: (solver: NetworkSolver) => Promise<T>,
+  ): Promise<T> {
+    const solver = new NetworkSolver(preconditioner, context);
+    try {
+      if (solver.outcome.unknowns > 0) {
+        solver.device = await context.accelerator?.prepare(matrix, preconditioner.hierarchy);
+      }
+    } catch (error) {
+      if (!(error instanceof AcceleratorError)) throw error;
+      solver.outcome = { ...solver.outcome, handover: error.message };
+    }
+    try {
+      return await work(solver);
+    } finally {
+      solver.device?.release();
+    }
+  }
+
+  /** Improves x in place. `fieldsOf` turns an iterate into a picture. */
+  async solve(
+    system: NetworkSystem,
+    x: SplitVector,
+    fieldsOf?: (iterate: SplitVector) => FlowFields,
+    residualScale?: number,
+  ): Promise<void> {
+    const { context, outcome: before } = this;
+    // The last entry so far gives way to the first of this solve: one entry for each iteration.
+    const earlier = before.history.slice(0, -1);
+    const result = await refine(system, this.preconditioner.operator, x, {
+      tolerance: context.tolerance,
+      maxIterations: context.maxIterations - before.iterations,
+      pacer: context.pacer,
+      device: before.handover ? undefined : this.device,
+      residualScale,
+      onHistory: (history) =>
+        context.onProgress({ stage: 'iterating', history: earlier.concat(history) }),
+      wantsIterate: fieldsOf && ((error) => context.wantsIterate(error)),
+      onIterate: fieldsOf && ((iterate) => context.onIterate(fieldsOf(iterate))),
+    });
+    this.outcome = {
+      ...before,
+      status: result.status,
+      residual: result.residual,
+      iterations: before.iterations + result.iterations,
+      gpuIterations: before.gpuIterations + result.gpuIterations,
+      history: earlier.concat(result.history),
+      handover: before.handover ?? result.handover,
+    };
+  }
+}

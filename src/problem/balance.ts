@@ -1,0 +1,40 @@
+import { cellOutflow } from '../mesh/faces.ts';
+import type { FlowFields, Problem } from './types.ts';
+
+/** What leaves each cell, less what its source supplies. */
+export function massDefects(problem: Problem, fields: Omit<FlowFields, 'pressure'>): Float64Array {
+  const { mesh, sources, links } = problem;
+  const defects = new Float64Array(mesh.cellCount);
+  for (let cell = 0; cell < mesh.cellCount; cell++) {
+    defects[cell] = cellOutflow(mesh, fields.flux, cell) - sources[cell];
+  }
+  links.forEach(({ cell }, link) => (defects[cell] += fields.linkOutflow[link]));
+  return defects;
+}
+
+/** All that enters and all that leaves, through boundaries, links and sources. */
+export function totalFlows(
+  problem: Problem,
+  fields: FlowFields,
+): { inflow: number; outflow: number } {
+  const { sources, mesh } = problem;
+  const totals = { inflow: 0, outflow: 0 };
+  const count = (outward: number): void => {
+    if (outward > 0) totals.outflow += outward;
+    else totals.inflow -= outward;
+  };
+  for (const face of mesh.boundaryFaces) count(fields.flux[face]);
+  for (const outward of fields.linkOutflow) count(outward);
+  for (let cell = 0; cell < sources.length; cell++) if (sources[cell] !== 0) count(-sources[cell]);
+  return totals;
+}
+
+/** The outward total through each named boundary. */
+export function boundaryFlows(problem: Problem, flux: Float64Array): Record<string, number> {
+  return Object.fromEntries(
+    problem.namedBoundaries.map(({ name, members }) => [
+      name,
+      members.reduce((total, face) => total + flux[face], 0),
+    ]),
+  );
+}

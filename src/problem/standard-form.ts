@@ -1,0 +1,189 @@
+import { InputError } from '../core/errors.ts';
+import { formatCount, formatNumber } from '../core/format.ts';
+import { tensorSize } from '../elements/tensor-field.ts';
+import { firstCell } from '../mesh/faces.ts';
+import { describeCell, faceCentre } from '../mesh/geometry.ts';
+import { type Components, connectedComponents } from './components.ts';
+import { type CellLink, type FlowFields, FLUX, type Problem } from './types.ts';
+
+/** Sources that balance to this share of their size are taken to differ by quadrature alone. */
+const BALANCE_TOLERANCE = 1e-5;
+const ROUNDING = 1e-12;
+
+/** A problem as methods like it, and the way back. */
+export interface StandardForm {
+  /** No gravity, a pressure fixed in every component, and fixed pressures centred on zero. */
+  readonly problem: Problem;
+  readonly notices: readonly string[];
+  /** Turns fields of the standard problem into the user's, in place. */
+  restore(fields: FlowFields): FlowFields;
+}
+
+/** Throws an input error if some component of the problem has no steady state. */
+export function standardForm(original: Problem): StandardForm {
+  const { mesh, gravity } = original;
+  const components = connectedComponents(mesh);
+  const { boundaryValues, links, datums } = centredPotentials(original, components);
+  const closed = Array.from(datums.keys()).filter((part) => Number.isNaN(datums[part]));
+  const closure = closed.length > 0 ? groundClosedParts(original, components, closed) : undefined;
+
+  return {
+    problem: {
+      ...original,
+      gravity: undefined,
+      boundary: { ...original.boundary, values: boundaryValues },
+      links: [...links, ...(closure?.links ?? [])],
+      sources: closure?.sources ?? original.sources,
+    },
+    notices: closure?.notices ?? [],
+    restore({ pressure, flux, linkOutflow }) {
+      const { ofCell } = components;
+      if (gravity) {
+        for (let cell = 0; cell < mesh.cellCount; cell++) {
+          pressure[cell] += hydrostatic(original, mesh.cellCentroids, 3 * cell);
+        }
+      }
+      const levels = datums.slice();
+      if (closure) {
+        const means = componentMeans(original, components, pressure);
+        for (const part of closed) levels[part] = -means[part];
+      }
+      for (let cell = 0; cell < mesh.cellCount; cell++) pressure[cell] += levels[ofCell[cell]];
+      return { pressure, flux, linkOutflow: linkOutflow.slice(0, links.length) };
+    },
+  };
+}
+
+/** g · x. The potential p - g · x obeys Darcy's law without gravity. */
+function hydrostatic({ gravity }: Problem, points: Float64Array, at: number): number {
+  if (!gravity) return 0;
+  return gravity[0] * points[at] + gravity[1] * points[at + 1] + gravity[2] * points[at + 2];
+}
+
+/** Fixed potentials less the middle of their range in each component: NaN where there is none. */
+function centredPotentials(
+  problem: Problem,
+  { count, ofCell }: Components,
+): { boundaryValues: Float64Array; links: CellLink[]; datums: Float64Array } {
+  const { mesh, boundary } = problem;
+  const lowest = new Float64Array(count).fill(Infinity);
+  const highest = new Float64Array(count).fill(-Infinity);
+  const note = (cell: number, potential: number): number => {
+    lowest[ofCell[cell]] = Math.min(lowest[ofCell[cell]], potential);
+    highest[ofCell[cell]] = Math.max(highest[ofCell[cell]], potential);
+    return potential;
+  };
+
+  const centre = new Float64Array(3);
+  const cellOf = (k: number): number => firstCell(mesh, mesh.boundaryFaces[k]);
+  const potentials = boundary.values.map((value, k) => {
+    if (boundary.kinds[k] === FLUX) return value;
+    if (problem.gravity) faceCentre(mesh, mesh.boundaryFaces[k], centre);
+    return note(cellOf(k), value - hydrostatic(problem, centre, 0));
+  });
+  const linkPotentials = problem.links.map(({ cell, pressure }) =>
+    note(cell, pressure - hydrostatic(problem, mesh.cellCentroids, 3 * cell)),
+  );
+
+  const datums = lowest.map((low, part) => (low + highest[part]) / 2);
+  return {
+    datums,
+    boundaryValues: potentials.map((value, k) =>
+      boundary.kinds[k] === FLUX ? value : value - datums[ofCell[cellOf(k)]],
+    ),
+    links: problem.links.map((link, k) => ({
+      ...link,
+      pressure: linkPotentials[k] - datums[ofCell[link.cell]],
+    })),
+  };
+}
+
+/**
+ * Checks that each closed component balances, and links its busiest cell to zero pressure.
+ * Nothing flows through that link; it only takes the constant out of the matrix's null space.
+ */
+function groundClosedParts(
+  problem: Problem,
+  { count, ofCell }: Components,
+  closed: readonly number[],
+): { links: CellLink[]; sources: Float64Array; notices: string[] } {
+  const { mesh, boundary } = problem;
+  const supply = problem.sources.slice();
+  const size = new Float64Array(count);
+  mesh.boundaryFaces.forEach((face, k) => {
+    if (boundary.kinds[k] !== FLUX) return;
+    supply[firstCell(mesh, face)] -= boundary.values[k];
+    size[ofCell[firstCell(mesh, face)]] += Math.abs(boundary.values[k]);
+  });
+  const net = new Float64Array(count);
+  const volume = new Float64Array(count);
+  const cells = new Int32Array(count);
+  const busiest = new Int32Array(count);
+  for (let cell = 0; cell < mesh.cellCount; cell++) {
+    const part = ofCell[cell];
+    net[part] += supply[cell];
+    size[part] += Math.abs(problem.sources[cell]);
+    volume[part] += mesh.cellVolumes[cell];
+    const isFirst = cells[part]++ === 0;
+    if (isFirst || Math.abs(supply[cell]) > Math.abs(supply[busiest[part]])) busiest[part] = cell;
+  }
+
+  const place = (part: number): string =>
+    count === 1
+      ? 'the domain'
+      : `the isolated part of ${formatCount(cells[part])} ${cells[part] === 1 ? 'cell' : 'cells'} ` +
+        `that holds ${describeCell(mesh, busiest[part])}`;
+  const surplus = new Float64Array(count);
+  let worstShare = 0;
+  for (const part of closed) {
+    if (Math.abs(net[part]) > BALANCE_TOLERANCE * size[part]) {
+      throw new InputError(
+        `${place(part)} is closed, but its sources and boundary fluxes are unbalanced: a net ` +
+          `${formatNumber(Math.abs(net[part]))} flows ${net[part] > 0 ? 'in' : 'out'}. ` +
+          'Balance them, or fix the pressure on a boundary or in a well.',
+      );
+    }
+    surplus[part] = net[part] / volume[part];
+    if (size[part] > 0) worstShare = Math.max(worstShare, Math.abs(net[part]) / size[part]);
+  }
+
+  const others = closed.length > 1 ? ` or in ${formatCount(closed.length - 1)} more` : '';
+  const notices = [
+    `No pressure is fixed in ${place(closed[0])}${others}: the mean pressure there is set to 0.`,
+  ];
+  if (worstShare > ROUNDING) {
+    notices.push(
+      `Sources balanced only to ${formatNumber(worstShare, 2)} of their size; ` +
+        'the rest was spread evenly.',
+    );
+  }
+  return {
+    links: closed.map((part) => ({
+      cell: busiest[part],
+      conductance: cellConductance(problem, busiest[part]),
+      pressure: 0,
+    })),
+    sources: problem.sources.map((q, cell) => q - surplus[ofCell[cell]] * mesh.cellVolumes[cell]),
+    notices,
+  };
+}
+
+/** The order of the flow across a cell under a unit drop in pressure. */
+function cellConductance({ mesh, permeability }: Problem, cell: number): number {
+  const size = tensorSize(permeability, cell, mesh.axes);
+  return size * mesh.cellVolumes[cell] ** (1 - 2 / mesh.dimension);
+}
+
+function componentMeans(
+  { mesh }: Problem,
+  { count, ofCell }: Components,
+  field: Float64Array,
+): Float64Array {
+  const integral = new Float64Array(count);
+  const volume = new Float64Array(count);
+  for (let cell = 0; cell < mesh.cellCount; cell++) {
+    integral[ofCell[cell]] += mesh.cellVolumes[cell] * field[cell];
+    volume[ofCell[cell]] += mesh.cellVolumes[cell];
+  }
+  return integral.map((sum, part) => sum / volume[part]);
+}

@@ -1,0 +1,138 @@
+import type { OptionSchema, OptionValues } from '../core/options.ts';
+import type { Pacer } from '../core/pacer.ts';
+import type { TensorField } from '../elements/tensor-field.ts';
+import type { Accelerator } from '../linalg/correction.ts';
+import type { Status } from '../linalg/refinement.ts';
+import type { Group, Mesh, Vector3 } from '../mesh/types.ts';
+
+/** Codes in `BoundaryData.kinds`. */
+export const FLUX = 0;
+export const PRESSURE = 1;
+export const ROBIN = 2;
+
+/** One condition on each boundary face, in the order of `mesh.boundaryFaces`. */
+export interface BoundaryData {
+  readonly kinds: Uint8Array;
+  /** FLUX: total outflow through the face. PRESSURE: its pressure. ROBIN: the pressure outside. */
+  readonly values: Float64Array;
+  /** ROBIN: total outflow = conductance × (face pressure - value), with conductance > 0. */
+  readonly conductances: Float64Array;
+}
+
+/** A cell joined to a fixed pressure, as by a well: inflow = conductance × (pressure - cell's). */
+export interface CellLink {
+  readonly cell: number;
+  readonly conductance: number;
+  readonly pressure: number;
+}
+
+/**
+ * Steady Darcy flow, u = -K (grad p - g) and div u = source, in consistent units.
+ * Plain data, never modified: an edit makes a new problem that shares what did not change.
+ */
+export interface Problem {
+  readonly mesh: Mesh;
+  /** K, positive definite. A cell of lower dimension uses its restriction to the cell's plane. */
+  readonly permeability: TensorField;
+  /** The source integrated over each cell; positive injects. */
+  readonly sources: Float64Array;
+  readonly links: readonly CellLink[];
+  readonly boundary: BoundaryData;
+  /** The sets of boundary faces whose total outflow is reported. */
+  readonly namedBoundaries: readonly Group[];
+  /** g, the weight of the fluid per volume, as a vector. */
+  readonly gravity?: Vector3;
+}
+
+export interface FlowFields {
+  /** On each cell. */
+  readonly pressure: Float64Array;
+  /** Total through each face, positive out of its first cell. */
+  readonly flux: Float64Array;
+  /** Out of the domain through each of the problem's links. */
+  readonly linkOutflow: Float64Array;
+}
+
+export type { Status };
+export type Backend = 'cpu' | 'webgpu';
+
+/** How a solve went. `status` is 'converged' only if residual and mass balance were both checked. */
+export interface SolveReport {
+  readonly status: Status;
+  /** The method that ran: never `auto`. */
+  readonly method: string;
+  /** Where the last iterations ran, and a sentence saying why there. */
+  readonly backend: Backend;
+  readonly backendReason: string;
+  readonly unknowns: number;
+  readonly iterations: number;
+  /** How many of the iterations ran on WebGPU. */
+  readonly gpuIterations: number;
+  /** The relative residual before the first iteration and after each one. */
+  readonly history: readonly number[];
+  /** The true relative residual, recomputed in double precision. */
+  readonly residual: number;
+  /** The worst cell's mass defect over the total inflow. */
+  readonly massImbalance: number;
+  /** Totals over boundaries, sources and wells; both are positive. */
+  readonly inflow: number;
+  readonly outflow: number;
+  /** Outward total through each named boundary. */
+  readonly flow: Readonly<Record<string, number>>;
+  /** From mesh and K in memory to pressure and flux. */
+  readonly seconds: number;
+  /** Sentences for the user: a change of back end, a pressure level that was chosen, a stall. */
+  readonly notices: readonly string[];
+}
+
+export interface Solution extends FlowFields {
+  readonly report: SolveReport;
+}
+
+export interface Progress {
+  readonly stage: 'reading' | 'meshing' | 'assembling' | 'preconditioning' | 'iterating';
+  /** While iterating: the relative residuals so far. */
+  readonly history?: readonly number[];
+  /** The share of the stage that is done, where that is known. */
+  readonly fraction?: number;
+}
+
+/** What a method is given besides the problem. */
+export interface MethodContext {
+  /** Checked against the method's schema, with the defaults filled in. */
+  readonly options: OptionValues;
+  readonly tolerance: number;
+  readonly maxIterations: number;
+  readonly pacer: Pacer;
+  /** Present when iterations should run on WebGPU. */
+  readonly accelerator?: Accelerator;
+  /** Lives from one solve to the next, for a method to keep what an edit leaves valid. */
+  readonly memory?: Map<string, unknown>;
+  onProgress(progress: Progress): void;
+  /** Whether anyone would draw an iterate with this relative error now. */
+  wantsIterate(error: number): boolean;
+  /** Takes over the arrays. */
+  onIterate(fields: FlowFields): void;
+}
+
+export type MethodResult = FlowFields &
+  Pick<
+    SolveReport,
+    'status' | 'unknowns' | 'iterations' | 'gpuIterations' | 'history' | 'residual' | 'notices'
+  > & {
+    /** Why `context.accelerator` did not finish the solve, as a clause. */
+    readonly handover?: string;
+  };
+
+export interface Method {
+  readonly id: string;
+  readonly label: string;
+  readonly description: string;
+  readonly options: OptionSchema;
+  /** Whether these options let the method use `context.accelerator`. */
+  runsOnGpu(options: OptionValues): boolean;
+  /** True, or the reason why not. */
+  accepts(problem: Problem): true | string;
+  /** The problem is in standard form: no gravity, and a pressure fixed in every component. */
+  solve(problem: Problem, context: MethodContext): Promise<MethodResult>;
+}
