@@ -1,0 +1,212 @@
+/** The scene: Darcylab's only document. docs/scene.md describes each key. */
+export interface Scene {
+  $schema?: string;
+  version: 1;
+  title?: string;
+  description?: string;
+  units?: 'unitless' | 'hydrogeology' | 'reservoir';
+  /** In centipoise, with reservoir units. */
+  viscosity?: number;
+  /** Names that expressions may use. */
+  parameters?: Record<string, Parameter>;
+  mesh: MeshSpec;
+  permeability: PermeabilitySpec;
+  /** Painted over `permeability`, in order. */
+  strokes?: Stroke[];
+  porosity?: Coefficient;
+  source?: Coefficient;
+  /** g in u = -K (grad p - g), one number for each axis of the mesh. */
+  gravity?: number[];
+  wells?: Well[];
+  boundary?: Record<string, BoundaryCondition>;
+  solver?: SolverSpec;
+  /** How the app shows the scene. It has no effect on the solution. */
+  view?: Record<string, unknown>;
+  /** Files that travel inside the scene, by name, in base64. They are found before any on disk. */
+  files?: Record<string, string>;
+}
+
+/** A value, or a value with the range of its slider. */
+export type Parameter = number | { value: number; min: number; max: number; step?: number };
+
+/** A number, or an expression in x, y, z, t and the parameters. */
+export type Formula = number | string;
+
+export type PlanePoint = [number, number];
+
+export type MeshSpec = (GridMesh | FileMesh | DrawnMesh) & MeshSteps;
+
+export interface GridMesh {
+  grid: number[];
+  /** 1 along each axis by default. */
+  size?: number[];
+  /** Triangles or hexahedra by default. */
+  cell?: 'triangle' | 'quadrilateral' | 'tetrahedron' | 'prism' | 'hexahedron';
+  origin?: number[];
+  diagonal?: 'up' | 'down' | 'crisscross';
+  /** Last box over first box, along each axis. */
+  grading?: number[];
+  /** Largest random move of an inner node, as a share of a box. */
+  jitter?: number;
+  seed?: number;
+}
+
+export interface FileMesh {
+  file: string;
+}
+
+export interface DrawnMesh {
+  outline: PlanePoint[];
+  holes?: PlanePoint[][];
+  regions?: { name: string; outline: PlanePoint[]; cellSize?: number }[];
+  /** Edge length to aim for; an expression grades it. */
+  cellSize: Formula;
+}
+
+/** Applied in this order to a mesh of any origin. */
+export interface MeshSteps {
+  /** Rounds of uniform refinement. */
+  refine?: number;
+  refineNear?: { at: number[]; radius: number; levels: number }[];
+  extrude?: { height: number; layers: number };
+}
+
+export type Coefficient =
+  | Formula
+  | FileCoefficient
+  | { regions: Record<string, Coefficient>; default?: Coefficient }
+  | { random: RandomField }
+  | { channels: Channels }
+  | { layers: Layers }
+  | { lenses: Lenses }
+  | { checkerboard: Checkerboard }
+  | { picture: Picture };
+
+export interface FileCoefficient {
+  file: string;
+  /** Boxes along each axis of a list that does not say. By default, those of the mesh's grid. */
+  grid?: number[];
+  /** Which array, column or keyword, where the file has several. */
+  field?: string;
+  /** The values are logarithms. */
+  log?: 'ln' | 'log10';
+  /** Multiplies the values. */
+  scale?: number;
+}
+
+/** A log-normal field. */
+export interface RandomField {
+  seed: number;
+  covariance?: 'exponential' | 'gaussian' | 'matern';
+  /** Geometric mean. */
+  mean?: Formula;
+  /** Of the natural logarithm. */
+  variance?: Formula;
+  /** Correlation length, or one for each axis. */
+  length: Formula | Formula[];
+  /** Degrees anticlockwise. */
+  angle?: Formula;
+  /** Matérn's ν. */
+  smoothness?: number;
+}
+
+export interface Channels {
+  seed: number;
+  count: number;
+  width: Formula;
+  amplitude?: Formula;
+  wavelength?: Formula;
+  angle?: Formula;
+  inside: Coefficient;
+  outside: Coefficient;
+}
+
+/** Beds stacked along the mesh's last axis, lowest first. */
+export interface Layers {
+  values: Coefficient[];
+  /** Relative; equal by default. */
+  thicknesses?: number[];
+  /** Dip in degrees. */
+  angle?: Formula;
+}
+
+export interface Lenses {
+  seed: number;
+  count: number;
+  /** Semi-axes. */
+  radii: Formula[];
+  angle?: Formula;
+  inside: Coefficient;
+  outside: Coefficient;
+}
+
+export interface Checkerboard {
+  squares: number[];
+  values: [Coefficient, Coefficient];
+}
+
+/** A PNG stretched over the mesh. Brightness runs from `black` to `white` on a log scale. */
+export interface Picture {
+  file: string;
+  black: number;
+  white: number;
+}
+
+export type PermeabilitySpec =
+  | Coefficient
+  | TensorSpec
+  | { regions: Record<string, PermeabilitySpec>; default?: PermeabilitySpec };
+
+/** A diagonal, the rows of a symmetric matrix, or principal values with an angle in degrees. */
+export type TensorSpec =
+  Coefficient[] | Coefficient[][] | { principal: Coefficient[]; angle?: Coefficient };
+
+/** The cells whose centroids lie within `radius` of a polyline. */
+export type Stroke = { points: number[][]; radius: number } & (
+  | {
+      value: number;
+      /** K is `value` along `angle` (degrees), and `value / ratio` across it. */
+      ratio?: number;
+      angle?: number;
+    }
+  | { erase: true }
+);
+
+/** In three dimensions, a well at an x, y point runs through every layer. */
+export type Well = { name?: string; at: number[]; radius?: number } & (
+  | {
+      /** Positive injects. */
+      rate: Formula;
+    }
+  | { pressure: Formula }
+);
+
+/** With `where` or `along`, the condition's key is a new name for that stretch of boundary. */
+export type BoundaryCondition = {
+  /** The boundary faces at whose centres this expression holds. */
+  where?: string;
+  /** The boundary faces nearest to this polyline, in two dimensions. */
+  along?: PlanePoint[];
+} & (
+  | {
+      /** A profile is linear between [x, pressure] points, as for a water table. */
+      pressure: Formula | { profile: PlanePoint[] };
+    }
+  | {
+      /** Outward u·n. */
+      flux: Formula;
+    }
+  | {
+      /** u·n = conductance × (p - pressure). */
+      robin: { conductance: Formula; pressure: Formula };
+    }
+);
+
+export interface SolverSpec {
+  method?: string;
+  backend?: 'auto' | 'cpu' | 'webgpu';
+  tolerance?: number;
+  maxIterations?: number;
+  /** The method's own options: see `darcylab methods`. */
+  options?: Record<string, string | number>;
+}
