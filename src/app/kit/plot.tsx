@@ -1,0 +1,126 @@
+import { type ReactNode, useEffect, useRef } from 'react';
+import UPlot from 'uplot';
+import 'uplot/dist/uPlot.min.css';
+import { formatNumber } from '../../core/format.ts';
+import { rangeOf, ticksIn } from '../../view/fields.ts';
+import { useWorkspace } from '../state/workspace.ts';
+import { themeColour } from './theme.ts';
+
+export interface PlotSeries {
+  readonly label: string;
+  readonly values: ArrayLike<number | null>;
+  readonly style?: 'line' | 'dashed' | 'area' | 'bars';
+}
+
+export interface PlotProps {
+  /** Says what the plot shows, for screen readers. */
+  label: string;
+  /** Rising. */
+  x: ArrayLike<number>;
+  series: readonly PlotSeries[];
+  xLabel?: string;
+  yLabel?: string;
+  logX?: boolean;
+  logY?: boolean;
+  /** Ticks at whole numbers only. */
+  integerX?: boolean;
+  height?: number;
+}
+
+type Layout = Omit<PlotProps, 'label' | 'x' | 'series'> & {
+  series: Omit<PlotSeries, 'values'>[];
+};
+
+const FONT = '11px "Inter Variable", system-ui, sans-serif';
+const SERIES_COLOURS = 4;
+
+export default function Plot({ label, x, series, ...rest }: PlotProps): ReactNode {
+  const host = useRef<HTMLDivElement>(null);
+  const plot = useRef<UPlot>(undefined);
+  const theme = useWorkspace((state) => state.theme);
+  // As text, so that new data does not rebuild the plot.
+  const layout = JSON.stringify({
+    ...rest,
+    series: series.map((one) => ({ label: one.label, style: one.style })),
+  });
+
+  useEffect(() => {
+    const element = host.current;
+    if (!element) return;
+    const chart = new UPlot(plotOptions(JSON.parse(layout), element.clientWidth), [[]], element);
+    const observer = new ResizeObserver(() =>
+      chart.setSize({ width: element.clientWidth, height: chart.height }),
+    );
+    observer.observe(element);
+    plot.current = chart;
+    return () => {
+      observer.disconnect();
+      chart.destroy();
+    };
+  }, [layout, theme]);
+
+  useEffect(() => {
+    const drawable = (value: number | null): number | null =>
+      value !== null && Number.isFinite(value) && (!rest.logY || value > 0) ? value : null;
+    plot.current?.setData([Array.from(x), ...series.map((one) => Array.from(one.values, drawable))]);
+  }, [x, series, rest.logY, layout, theme]);
+
+  return <div className="plot" role="img" aria-label={label} ref={host} />;
+}
+
+function plotOptions(layout: Layout, width: number): UPlot.Options {
+  const { height = 160, logX, logY } = layout;
+  const axis = (name: string | undefined, log: boolean | undefined, count: number): UPlot.Axis => ({
+    label: name,
+    labelFont: FONT,
+    labelSize: 16,
+    font: FONT,
+    gap: 4,
+    stroke: themeColour('text-soft'),
+    grid: { stroke: themeColour('line'), width: 1 },
+    ticks: { show: false },
+    splits: (_plot, _axis, min, max) =>
+      max > min ? ticksIn([min, max], log ? 'log' : 'linear', count) : [],
+    filter: (_plot, splits) => splits,
+    values: (_plot, splits) => splits.map((split) => formatNumber(split)),
+  });
+  const xAxis = axis(layout.xLabel, logX, 4);
+  if (layout.integerX) {
+    xAxis.splits = (_plot, _axis, min, max) =>
+      max > min ? ticksIn([min, max], 'linear', 4).filter(Number.isInteger) : [];
+  }
+  const wholeDecades: UPlot.Range.Function = (_plot, min, max) => {
+    const [low, high] = rangeOf([min, max], 'log').map(Math.log10);
+    return [10 ** Math.floor(low), 10 ** Math.max(Math.ceil(high), Math.floor(low) + 1)];
+  };
+  return {
+    width,
+    height,
+    padding: [8, 10, 0, 0],
+    legend: { show: layout.series.length > 1, live: false },
+    cursor: { show: false },
+    scales: {
+      x: { time: false, distr: logX ? 3 : 1 },
+      y: logY ? { distr: 3, range: wholeDecades } : {},
+    },
+    axes: [
+      { ...xAxis, size: 20, grid: { show: false } },
+      { ...axis(layout.yLabel, logY, height < 130 ? 3 : 4), size: 44 },
+    ],
+    series: [
+      {},
+      ...layout.series.map(({ label, style }, index): UPlot.Series => {
+        const colour = themeColour(`series-${(index % SERIES_COLOURS) + 1}`);
+        return {
+          label,
+          stroke: colour,
+          width: style === 'bars' ? 0 : 2,
+          points: { show: false },
+          dash: style === 'dashed' ? [5, 4] : undefined,
+          fill: style === 'bars' ? colour : style === 'area' ? `${colour}22` : undefined,
+          paths: style === 'bars' ? UPlot.paths.bars?.({ size: [0.9] }) : undefined,
+        };
+      }),
+    ],
+  };
+}

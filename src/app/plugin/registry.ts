@@ -1,0 +1,50 @@
+import { useSyncExternalStore } from 'react';
+import { useShallow } from 'zustand/react/shallow';
+import { useDocument } from '../state/document.ts';
+import { useResults } from '../state/results.ts';
+import { useView } from '../state/view.ts';
+import { useWorkspace } from '../state/workspace.ts';
+import type { Contribution, Feature } from './types.ts';
+
+type Kind = Exclude<keyof Feature, 'start' | 'onFiles'>;
+type RecordOf<K extends Kind> = NonNullable<Feature[K]>[number];
+
+const DEFAULT_ORDER = 50;
+
+export const features: Feature[] = [];
+
+export function orderOf(record: Contribution): number {
+  return record.order ?? DEFAULT_ORDER;
+}
+
+export function applies(record: Contribution): boolean {
+  return record.applies?.() ?? true;
+}
+
+/** Every feature's records of one kind, in order. */
+export function contributions<K extends Kind>(kind: K): RecordOf<K>[] {
+  return features
+    .flatMap((feature): readonly RecordOf<K>[] => feature[kind] ?? [])
+    .sort((a, b) => orderOf(a) - orderOf(b));
+}
+
+export function applicable<K extends Kind>(kind: K): RecordOf<K>[] {
+  return contributions(kind).filter(applies);
+}
+
+/** Calls back when the scene, the results, the view or the workspace change. */
+export function subscribeToApp(listener: () => void): () => void {
+  const stores = [useDocument, useDocument.temporal, useResults, useView, useWorkspace];
+  const subscriptions = stores.map((store) => store.subscribe(listener));
+  return () => subscriptions.forEach((unsubscribe) => unsubscribe());
+}
+
+/** A value derived from any of the app's stores. Arrays and objects are compared one level deep. */
+export function useDerived<T>(derive: () => T): T {
+  const stable = useShallow<void, T>(derive);
+  return useSyncExternalStore(subscribeToApp, () => stable());
+}
+
+export function useApplicable<K extends Kind>(kind: K): RecordOf<K>[] {
+  return useDerived(() => applicable(kind));
+}

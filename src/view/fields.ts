@@ -1,0 +1,97 @@
+export type Scale = 'linear' | 'log';
+export type Range = readonly [number, number];
+
+/** Numbers on a mesh. Those that are not finite, or not positive on a log scale, are left blank. */
+export interface Field {
+  readonly values: ArrayLike<number>;
+  /** Cells by default. */
+  readonly at?: 'cell' | 'node';
+  readonly scale?: Scale;
+  /** The range worth colouring, where that is not the range of the values. */
+  readonly range?: Range;
+}
+
+/** A field made ready for a GPU, whose single precision could hold neither 1e-60 nor 1e7 + 0.1. */
+export interface DisplayField {
+  /** 0 at `range[0]` and 1 at `range[1]`, measured on `scale`; `BLANK` where there is no value. */
+  readonly positions: Float32Array;
+  readonly at: 'cell' | 'node';
+  readonly scale: Scale;
+  /** Never empty: a constant field lies in the middle. */
+  readonly range: Range;
+  readonly constant: boolean;
+}
+
+export const BLANK = -1e30;
+/** A spread this small against the values is round-off. */
+const CONSTANT_SPREAD = 1e-11;
+
+export function toDisplayField(field: Field): DisplayField {
+  const { values, at = 'cell', scale = 'linear' } = field;
+  const log = scale === 'log';
+  const [min, max] = field.range ?? rangeOf(values, scale);
+  const constant = max - min <= CONSTANT_SPREAD * Math.abs(max);
+  const range: Range = constant ? rangeAround(max, scale) : [min, max];
+  const low = log ? Math.log(range[0]) : range[0];
+  const width = (log ? Math.log(range[1]) : range[1]) - low;
+  const positions = new Float32Array(values.length);
+  for (let i = 0; i < values.length; i++) {
+    const position = ((log ? Math.log(values[i]) : values[i]) - low) / width;
+    positions[i] = Number.isFinite(position) ? position : BLANK;
+  }
+  return { positions, at, scale, range, constant };
+}
+
+/** Of the values that can be shown; of 1 alone when none can. */
+export function rangeOf(values: ArrayLike<number>, scale: Scale = 'linear'): Range {
+  const floor = scale === 'log' ? 0 : -Infinity;
+  let min = Infinity;
+  let max = -Infinity;
+  for (let i = 0; i < values.length; i++) {
+    const value = values[i];
+    if (!(value > floor && value < Infinity)) continue;
+    if (value < min) min = value;
+    if (value > max) max = value;
+  }
+  return min <= max ? [min, max] : [1, 1];
+}
+
+function rangeAround(value: number, scale: Scale): Range {
+  if (scale === 'log') return [value / 10, value * 10];
+  const half = Math.abs(value) || 1;
+  return [value - half, value + half];
+}
+
+/** Where `value` lies in `range`: 0 at its start and 1 at its end. */
+export function positionIn([low, high]: Range, scale: Scale, value: number): number {
+  if (scale === 'log') return Math.log(value / low) / Math.log(high / low);
+  return (value - low) / (high - low);
+}
+
+/** The inverse of `positionIn`. */
+export function valueAt([low, high]: Range, scale: Scale, position: number): number {
+  return scale === 'log' ? low * (high / low) ** position : low + (high - low) * position;
+}
+
+/** 1, 2 or 5 times a power of ten, near `size`. */
+export function roundStep(size: number): number {
+  const power = 10 ** Math.floor(Math.log10(size));
+  const leading = size / power;
+  return power * (leading < 1.5 ? 1 : leading < 3.2 ? 2 : leading < 7.1 ? 5 : 10);
+}
+
+/** About `count` round values in the range. */
+export function ticksIn([low, high]: Range, scale: Scale, count: number): number[] {
+  const multiples = (from: number, to: number, step: number): number[] => {
+    const first = Math.ceil(from / step - 1e-9);
+    const length = Math.floor(to / step + 1e-9) - first + 1;
+    return Array.from({ length }, (_, k) => (first + k) * step + 0);
+  };
+  const decades = scale === 'log' ? Math.log10(high / low) : 0;
+  if (decades < 1) return multiples(low, high, roundStep((high - low) / count));
+  const [from, to] = [Math.log10(low), Math.log10(high)];
+  if (decades >= 2) return multiples(from, to, Math.ceil(decades / count)).map((e) => 10 ** e);
+  return multiples(from - 1, to, 1)
+    .flatMap((exponent) => [10 ** exponent, 3 * 10 ** exponent])
+    .filter((tick) => tick >= low && tick <= high);
+}
