@@ -1,6 +1,11 @@
 import type { Method, Problem } from '../problem/types.ts';
 import { hybrid } from './hybrid/method.ts';
 import { NETWORK_OPTIONS } from './network/solve.ts';
+import { streamBasis } from './stream-function/basis.ts';
+import { streamFunction } from './stream-function/method.ts';
+
+/** Each circuit costs one more solve, and the hybridised system costs about three. */
+const CHEAP_CIRCUITS = 1;
 
 /** Not a method but a choice of one; listed first in menus. */
 export const AUTO: Pick<Method, 'id' | 'label' | 'description' | 'options'> = {
@@ -10,6 +15,9 @@ export const AUTO: Pick<Method, 'id' | 'label' | 'description' | 'options'> = {
   options: NETWORK_OPTIONS,
 };
 
-export function fastestMethod(problem: Problem): Method {
-  return [hybrid].find((method) => method.accepts(problem) === true) ?? hybrid;
+/** The methods to try, fastest first. The next takes over if one stalls or breaks down. */
+export function automaticRoutes(problem: Problem): Method[] {
+  const streamIsCheap =
+    streamFunction.accepts(problem) === true && streamBasis(problem).circuitCount <= CHEAP_CIRCUITS;
+  return streamIsCheap ? [streamFunction, hybrid] : [hybrid];
 }

@@ -1,5 +1,6 @@
 import type { Method } from '../problem/types.ts';
 import { hybrid } from './hybrid/method.ts';
+import { streamFunction } from './stream-function/method.ts';
 
 /** Every method. Menus, option forms and `darcylab methods` are made from this list. */
-export const METHODS: readonly Method[] = [hybrid];
+export const METHODS: readonly Method[] = [hybrid, streamFunction];

@@ -3,9 +3,15 @@ import type { FlowFields, Method } from '../../problem/types.ts';
 import { acceptsDualGraph, splitArcs } from '../dual-graph/arcs.ts';
 import { conductorTree } from '../dual-graph/conductor-tree.ts';
 import { restoreBalance } from '../dual-graph/tree.ts';
-import { chosenPreconditioner, NETWORK_OPTIONS, NetworkSolver } from '../network/solve.ts';
+import { NETWORK_OPTIONS, NetworkSolver, networkRunsOnGpu } from '../network/solve.ts';
 import { recoverFields } from './recovery.ts';
-import { assembleHybrid, numberFaces } from './system.ts';
+import { assembleHybrid, type FaceNumbering, numberFaces } from './system.ts';
+
+/** What one solve leaves for the next: its best face pressures so far. */
+interface WarmStart {
+  readonly numbering: FaceNumbering;
+  lambda: SplitVector;
+}
 
 export const hybrid: Method = {
   id: 'hybrid',
@@ -13,35 +19,28 @@ export const hybrid: Method = {
   description:
     'Lowest-order Raviart-Thomas, reduced to one pressure on each face. Any cells, in 2D and 3D.',
   options: NETWORK_OPTIONS,
-  runsOnGpu: (options) => chosenPreconditioner(options).runsOnGpu,
+  runsOnGpu: networkRunsOnGpu,
   accepts: acceptsDualGraph,
 
   async solve(problem, context) {
     const numbering = numberFaces(problem);
-    const system = assembleHybrid(problem, numbering);
-    await context.pacer.checkpoint();
-    context.onProgress({ stage: 'preconditioning' });
-    const preconditioner = await chosenPreconditioner(context.options).build(
-      system.matrix,
-      context.pacer,
-    );
+    const last = context.memory?.get(this.id) as WarmStart | undefined;
+    const start =
+      last?.numbering === numbering ? last : { numbering, lambda: new SplitVector(numbering.size) };
+    context.memory?.set(this.id, start);
 
-    const lambda = new SplitVector(numbering.size);
+    const system = assembleHybrid(problem, numbering);
+    const { lambda } = start;
     const picture = (iterate: SplitVector): FlowFields => {
-      const { pressure, arcFlux } = recoverFields(problem, numbering, iterate);
+      const { pressure, arcFlux } = recoverFields(problem, numbering, (start.lambda = iterate));
       return { pressure, ...splitArcs(problem, arcFlux) };
     };
-    const outcome = await NetworkSolver.use(
-      system.matrix,
-      preconditioner,
-      context,
-      async (solver) => {
-        await solver.solve(system, lambda, picture);
-        return solver.outcome;
-      },
-    );
+    const outcome = await NetworkSolver.use(system.matrix, numbering, context, async (solver) => {
+      await solver.solve(system, lambda, picture);
+      return solver.outcome;
+    });
 
-    const { pressure, arcFlux } = recoverFields(problem, numbering, lambda);
+    const { pressure, arcFlux } = recoverFields(problem, numbering, (start.lambda = lambda));
     // Only the last traces of the residual are drained: an unfinished solve shows its defects.
     if (outcome.status === 'converged') restoreBalance(problem, conductorTree(problem), arcFlux);
     return { pressure, ...splitArcs(problem, arcFlux), ...outcome };

@@ -1,4 +1,6 @@
 import type { NetworkSystem } from '../../linalg/network-system.ts';
+import { spatialOrder } from '../../mesh/spatial-order.ts';
+import { cachedByLayout } from '../../problem/layout-cache.ts';
 import { FLUX, PRESSURE, type Problem, ROBIN } from '../../problem/types.ts';
 import { assembleNetwork, LinkList } from '../network/assembly.ts';
 import { CondensedCell, linksByCell, seriesConductance } from './condensation.ts';
@@ -9,14 +11,22 @@ export interface FaceNumbering {
   readonly faceUnknowns: Int32Array;
 }
 
-export function numberFaces({ mesh, boundary }: Problem): FaceNumbering {
+export const numberFaces: (problem: Problem) => FaceNumbering = cachedByLayout(buildNumbering);
+
+function buildNumbering({ mesh, boundary }: Problem): FaceNumbering {
   const faceUnknowns = new Int32Array(mesh.faceCount);
   mesh.boundaryFaces.forEach((face, k) => {
     if (boundary.kinds[k] === PRESSURE) faceUnknowns[face] = ~k;
   });
+  const { cellCount, cellStart, cellFaces, faceSign } = mesh;
+  const order = mesh.grid ? undefined : spatialOrder(mesh, mesh.cellCentroids);
   let size = 0;
-  for (let face = 0; face < mesh.faceCount; face++) {
-    if (faceUnknowns[face] === 0) faceUnknowns[face] = size++;
+  for (let k = 0; k < cellCount; k++) {
+    const cell = order ? order[k] : k;
+    for (let side = cellStart[cell]; side < cellStart[cell + 1]; side++) {
+      const face = cellFaces[side];
+      if (faceSign[side] > 0 && faceUnknowns[face] === 0) faceUnknowns[face] = size++;
+    }
   }
   return { size, faceUnknowns };
 }

@@ -14,7 +14,7 @@ export interface CellNetwork {
   /** The unknown at each terminal; or ~k, which is negative, where it is held at `fixed[k]`. */
   readonly terminals: Int32Array;
   readonly fixed: Float64Array;
-  /** Writes the cell's matrix, row by row. */
+  /** Writes the cell's matrix, row by row. Entries above the diagonal are not read. */
   cellMatrix(cell: number, out: Float64Array): void;
 }
 

@@ -1,14 +1,12 @@
-import { findRecord, type OptionSchema, type OptionValues } from '../../core/options.ts';
+import type { OptionSchema, OptionValues } from '../../core/options.ts';
 import { AcceleratorError, type CorrectionSolver } from '../../linalg/correction.ts';
 import type { NetworkSystem, SplitVector } from '../../linalg/network-system.ts';
 import type { NetworkMatrix } from '../../linalg/network.ts';
-import {
-  type Preconditioner,
-  PRECONDITIONERS,
-  type PreconditionerRecord,
-} from '../../linalg/preconditioners.ts';
+import { type Preconditioner, PRECONDITIONERS } from '../../linalg/preconditioners.ts';
 import { refine } from '../../linalg/refinement.ts';
+import { maxAbs } from '../../linalg/vector.ts';
 import type { FlowFields, MethodContext, MethodResult } from '../../problem/types.ts';
+import { chosenPreconditioner, obtainPreconditioner } from './preconditioning.ts';
 
 /** The options of every method that ends in one positive definite network. */
 export const NETWORK_OPTIONS: OptionSchema = {
@@ -21,8 +19,8 @@ export const NETWORK_OPTIONS: OptionSchema = {
   },
 };
 
-export function chosenPreconditioner(options: OptionValues): PreconditionerRecord {
-  return findRecord(PRECONDITIONERS, options.preconditioner, 'preconditioner');
+export function networkRunsOnGpu(options: OptionValues): boolean {
+  return chosenPreconditioner(options).runsOnGpu;
 }
 
 export type NetworkOutcome = Omit<MethodResult, keyof FlowFields>;
@@ -51,10 +49,11 @@ export class NetworkSolver {
   /** Runs `work` with a solver, and then frees what that holds on the device. */
   static async use<T>(
     matrix: NetworkMatrix,
-    preconditioner: Preconditioner,
+    numbering: object,
     context: MethodContext,
     work: (solver: NetworkSolver) => Promise<T>,
   ): Promise<T> {
+    const preconditioner = await obtainPreconditioner(matrix, numbering, context);
     const solver = new NetworkSolver(preconditioner, context);
     try {
       if (solver.outcome.unknowns > 0) {
@@ -69,6 +68,13 @@ export class NetworkSolver {
     } finally {
       solver.device?.release();
     }
+  }
+
+  /** About how far a change in the right-hand side would move any unknown. */
+  errorFrom(change: Float64Array): number {
+    const response = new Float64Array(change.length);
+    this.preconditioner.operator.apply(change, response);
+    return maxAbs(response);
   }
 
   /** Improves x in place. `fieldsOf` turns an iterate into a picture. */

@@ -1,0 +1,74 @@
+import { formatCount, formatNumber } from '../core/format.ts';
+import type { BackendChoice } from '../gpu/backend.ts';
+import { maxAbs } from '../linalg/vector.ts';
+import { boundaryFlows, massDefects, totalFlows } from '../problem/balance.ts';
+import type { StandardForm } from '../problem/standard-form.ts';
+import type { FlowFields, MethodResult, SolveReport, Status } from '../problem/types.ts';
+
+/** How a method was run. */
+export interface Run {
+  readonly method: string;
+  readonly tolerance: number;
+  readonly backend: BackendChoice;
+  /** Whether the user asked for WebGPU by name, and so would be surprised by the CPU. */
+  readonly gpuWanted: boolean;
+}
+
+const FAILURES: Record<Exclude<Status, 'converged'>, string> = {
+  stalled: 'stalled',
+  'iteration-limit': 'reached its iteration limit',
+  breakdown: 'broke down',
+};
+
+/** The method's word for it is not enough: 'converged' also takes finite fields that balance. */
+export function checkedReport(
+  standard: StandardForm,
+  fields: FlowFields,
+  result: MethodResult,
+  { method, tolerance, backend, gpuWanted }: Run,
+): Omit<SolveReport, 'seconds'> {
+  const { unknowns, iterations, gpuIterations, history, residual, handover } = result;
+  // The links that only set a pressure level are left out: a flow through one is a defect.
+  const links = standard.problem.links.slice(0, fields.linkOutflow.length);
+  const problem = { ...standard.problem, links };
+  const { inflow, outflow } = totalFlows(problem, fields);
+  const defects = massDefects(problem, fields);
+  const worstDefect = maxAbs(defects);
+  const massImbalance = worstDefect === 0 ? 0 : worstDefect / inflow;
+  const sound = massImbalance <= tolerance && allFinite(defects) && allFinite(fields.pressure);
+  const status = result.status === 'converged' && !sound ? 'stalled' : result.status;
+
+  const onGpu = backend.accelerator !== undefined && handover === undefined;
+  const backendReason = handover ? `Moved from WebGPU to the CPU: ${handover}.` : backend.reason;
+  const notices: string[] = [];
+  if (status !== 'converged') {
+    notices.push(
+      `Not converged: the solver ${FAILURES[status]} after ${formatCount(iterations)} iterations, ` +
+        `with residual ${formatNumber(residual, 2)} and mass imbalance ` +
+        `${formatNumber(massImbalance, 2)} against a tolerance of ${formatNumber(tolerance)}.`,
+    );
+  }
+  if (!onGpu && (handover || gpuWanted)) notices.push(backendReason);
+
+  return {
+    status,
+    method,
+    backend: onGpu ? 'webgpu' : 'cpu',
+    backendReason,
+    unknowns,
+    iterations,
+    gpuIterations,
+    history,
+    residual,
+    massImbalance,
+    inflow,
+    outflow,
+    flow: boundaryFlows(problem, fields.flux),
+    notices: [...notices, ...standard.notices, ...result.notices],
+  };
+}
+
+function allFinite(values: Float64Array): boolean {
+  for (let i = 0; i < values.length; i++) if (!Number.isFinite(values[i])) return false;
+  return true;
+}
