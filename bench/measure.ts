@@ -15,10 +15,14 @@ export interface Row {
 }
 
 /** Runs a program on one core, compiler and collector threads included; returns what it printed. */
-export function runPinned(program: string, args: readonly string[]): string {
+export function runPinned(
+  program: string,
+  args: readonly string[],
+  env: Record<string, string> = {},
+): string {
   return execFileSync('taskset', ['--cpu-list', '0', program, ...args], {
     encoding: 'utf8',
-    env: { ...process.env, OMP_NUM_THREADS: '1', OPENBLAS_NUM_THREADS: '1' },
+    env: { ...process.env, ...env, OMP_NUM_THREADS: '1', OPENBLAS_NUM_THREADS: '1' },
     stdio: ['ignore', 'pipe', 'inherit'],
   });
 }
