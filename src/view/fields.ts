@@ -25,6 +25,7 @@ export interface DisplayField {
 export const BLANK = -1e30;
 /** A spread this small against the values is round-off. */
 const CONSTANT_SPREAD = 1e-11;
+const CONTOUR_COUNT = 20;
 
 export function toDisplayField(field: Field): DisplayField {
   const { values, at = 'cell', scale = 'linear' } = field;
@@ -94,4 +95,9 @@ export function ticksIn([low, high]: Range, scale: Scale, count: number): number
   return multiples(from - 1, to, 1)
     .flatMap((exponent) => [10 ** exponent, 3 * 10 ** exponent])
     .filter((tick) => tick >= low && tick <= high);
+}
+
+/** Contours lie at the multiples of this. */
+export function contourStep([low, high]: Range): number {
+  return roundStep((high - low) / CONTOUR_COUNT);
 }

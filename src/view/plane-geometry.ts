@@ -5,6 +5,8 @@ import type { Box } from './projection.ts';
 /** What drawing a plane mesh needs. It takes a pass over the cells: make it off the UI thread. */
 export interface PlaneGeometry {
   readonly bounds: Box;
+  readonly cellCount: number;
+  readonly nodeCount: number;
   /** x, y of three vertices for each triangle, from `bounds.min`, in units of `extentOf(bounds)`. */
   readonly positions: Float32Array;
   /**
@@ -14,8 +16,6 @@ export interface PlaneGeometry {
   readonly owners: Float32Array;
   /** The boundary as closed loops of x, y, with the domain on the left. */
   readonly outline: readonly Float64Array[];
-  /** The side of a square of the mean cell's area. */
-  readonly cellSize: number;
 }
 
 const TRIANGLE_CORNERS = [0, 1, 2];
@@ -30,7 +30,7 @@ export function extentOf({ min, max }: Box): number {
 }
 
 export function planeGeometry(mesh: Mesh): PlaneGeometry {
-  const { coordinates, cellCount } = mesh;
+  const { coordinates, cellCount, nodeCount } = mesh;
   const { nodes, nodeStart } = mesh.cells;
   const [u, v] = mesh.axes;
   const { min, max } = mesh.bounds;
@@ -39,7 +39,6 @@ export function planeGeometry(mesh: Mesh): PlaneGeometry {
   const vertexCount = 3 * (nodeStart[cellCount] - 2 * cellCount);
   const positions = new Float32Array(2 * vertexCount);
   const owners = new Float32Array(2 * vertexCount);
-  let area = 0;
   for (let cell = 0, at = 0; cell < cellCount; cell++) {
     const halved = nodeStart[cell + 1] - nodeStart[cell] === 4;
     const corners = halved ? QUADRILATERAL_CORNERS : TRIANGLE_CORNERS;
@@ -50,10 +49,9 @@ export function planeGeometry(mesh: Mesh): PlaneGeometry {
       owners[at] = halved ? -1 - cell : cell;
       owners[at + 1] = node;
     }
-    area += mesh.cellVolumes[cell];
   }
   const outline = chainFaces(mesh, mesh.boundaryFaces);
-  return { bounds, positions, owners, outline, cellSize: Math.sqrt(area / cellCount) };
+  return { bounds, cellCount, nodeCount, positions, owners, outline };
 }
 
 /** Joins boundary faces into polylines of x, y, with the domain on their left. */

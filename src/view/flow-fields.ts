@@ -1,0 +1,89 @@
+import { cellVelocities } from '../analysis/velocity.ts';
+import { piolaVelocity, referenceVelocity } from '../elements/raviart-thomas.ts';
+import { readTensor } from '../elements/tensor-field.ts';
+import { faceNodes } from '../mesh/faces.ts';
+import { locatorOf } from '../mesh/locate.ts';
+import { CellMap } from '../mesh/mapping.ts';
+import type { Mesh } from '../mesh/types.ts';
+import { type FlowFields, FLUX, PRESSURE, type Problem } from '../problem/types.ts';
+import type { VectorSampler } from './arrows.ts';
+import { type Field, rangeOf } from './fields.ts';
+
+/** Where `readTensor` puts the entry for two different axes, by their sum. */
+const OFF_DIAGONAL = [NaN, 3, 5, 4];
+
+/**
+ * A continuous pressure on a plane mesh. Each cell extends its own to its corners by Darcy's law,
+ * which is exact for a linear pressure, and has a say there in proportion to its permeability.
+ */
+export function nodePressures(problem: Problem, { pressure, flux }: FlowFields): Field {
+  const { mesh, permeability, gravity = [0, 0, 0] } = problem;
+  const { coordinates, cellCentroids } = mesh;
+  const { nodes, nodeStart } = mesh.cells;
+  const [u, v] = mesh.axes;
+  const velocities = cellVelocities(mesh, flux);
+  const values = new Float64Array(mesh.nodeCount);
+  const weights = new Float64Array(mesh.nodeCount);
+  const tensor = new Float64Array(6);
+  for (let cell = 0; cell < mesh.cellCount; cell++) {
+    readTensor(permeability, cell, tensor);
+    const cross = tensor[OFF_DIAGONAL[u + v]];
+    const determinant = tensor[u] * tensor[v] - cross * cross;
+    const alongU = velocities[3 * cell + u];
+    const alongV = velocities[3 * cell + v];
+    const slopeU = gravity[u] - (tensor[v] * alongU - cross * alongV) / determinant;
+    const slopeV = gravity[v] - (tensor[u] * alongV - cross * alongU) / determinant;
+    const weight = Math.sqrt(determinant);
+    for (let k = nodeStart[cell]; k < nodeStart[cell + 1]; k++) {
+      const node = nodes[k];
+      const rise =
+        slopeU * (coordinates[3 * node + u] - cellCentroids[3 * cell + u]) +
+        slopeV * (coordinates[3 * node + v] - cellCentroids[3 * cell + v]);
+      weights[node] += weight;
+      values[node] += (weight / weights[node]) * (pressure[cell] + rise - values[node]);
+    }
+  }
+  const [low, high] = pressureRange(problem, pressure, values);
+  for (let node = 0; node < values.length; node++) {
+    values[node] = Math.min(high, Math.max(low, values[node]));
+  }
+  return { values, at: 'node', range: [low, high] };
+}
+
+/** Extremes lie in cells or on open boundaries: anything beyond is the extension overshooting. */
+function pressureRange(problem: Problem, cells: Float64Array, nodes: Float64Array): number[] {
+  const { mesh, boundary } = problem;
+  const ends = new Int32Array(4);
+  const extremes = [...rangeOf(cells)];
+  mesh.boundaryFaces.forEach((face, k) => {
+    if (boundary.kinds[k] === PRESSURE) extremes.push(boundary.values[k]);
+    else if (boundary.kinds[k] !== FLUX || boundary.values[k] !== 0) {
+      faceNodes(mesh, face, ends);
+      extremes.push(nodes[ends[0]], nodes[ends[1]]);
+    }
+  });
+  return [...rangeOf(extremes)];
+}
+
+/** The Raviart-Thomas velocity at any point of a plane mesh, along its two axes. */
+export function velocitySampler(mesh: Mesh, flux: Float64Array): VectorSampler {
+  const [u, v] = mesh.axes;
+  const locator = locatorOf(mesh);
+  const map = new CellMap(mesh);
+  const point = Float64Array.from(mesh.bounds.min);
+  const local = new Float64Array(3);
+  const reference = new Float64Array(6);
+  const velocity = new Float64Array(3);
+  return (x, y, out) => {
+    point[u] = x;
+    point[v] = y;
+    const cell = locator.find(point, local);
+    if (cell < 0) return false;
+    map.moveTo(cell);
+    referenceVelocity(mesh, flux, cell, reference);
+    piolaVelocity(map, reference, local[0], local[1], local[2], velocity);
+    out[0] = velocity[u];
+    out[1] = velocity[v];
+    return true;
+  };
+}
