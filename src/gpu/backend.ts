@@ -1,4 +1,11 @@
+import { messageOf } from '../core/errors.ts';
+import { formatCount } from '../core/format.ts';
 import type { Accelerator } from '../linalg/correction.ts';
+import type { GpuAccelerator } from './accelerator.ts';
+import { type AdapterFacts, describeAdapter, findAdapter } from './adapter.ts';
+
+/** Below this many cells, uploads and read-backs are expected to cost more than they save. */
+export const SMALLEST_GPU_PROBLEM = 50_000;
 
 export interface BackendChoice {
   /** Absent when the CPU is to do the work. */
@@ -7,10 +14,49 @@ export interface BackendChoice {
   readonly reason: string;
 }
 
+/** What the adapter is, or why there is none. Asked once. */
+let survey: Promise<AdapterFacts | string> | undefined;
+let opening: Promise<GpuAccelerator> | undefined;
+
+/** Never throws: whatever is wrong with WebGPU becomes the reason for using the CPU. */
 export async function chooseBackend(
   requested: 'auto' | 'cpu' | 'webgpu',
   cellCount: number,
 ): Promise<BackendChoice> {
-  if (requested === 'cpu' || cellCount === 0) return { reason: 'The CPU was asked for.' };
-  return { reason: 'WebGPU is not available here.' };
+  if (requested === 'cpu') return { reason: 'The CPU was asked for.' };
+  const facts = await (survey ??= findAdapter().then(describeAdapter, messageOf));
+  if (typeof facts === 'string') return { reason: `WebGPU is not available: ${facts}.` };
+  if (requested === 'auto' && facts.software) {
+    return {
+      reason: `WebGPU has only a software adapter here (${facts.name}), so the CPU is faster.`,
+    };
+  }
+  if (requested === 'auto' && cellCount < SMALLEST_GPU_PROBLEM) {
+    return {
+      reason: `The CPU takes problems of fewer than ${formatCount(SMALLEST_GPU_PROBLEM)} cells.`,
+    };
+  }
+
+  try {
+    const accelerator = await sharedAccelerator();
+    const { name, software } = accelerator.gpu.adapter;
+    const where = software ? `a software adapter (${name})` : name;
+    const why =
+      requested === 'auto' ? 'The problem is large enough for WebGPU' : 'WebGPU was asked for';
+    return { accelerator, reason: `${why}, and runs on ${where}.` };
+  } catch (error) {
+    return { reason: `WebGPU could not be started: ${messageOf(error)}.` };
+  }
+}
+
+/** One device serves every solve, until it fails. */
+async function sharedAccelerator(): Promise<GpuAccelerator> {
+  const known = opening;
+  const accelerator = await known?.catch(() => undefined);
+  if (accelerator && !accelerator.gpu.failure) return accelerator;
+  // Another solve may have begun to replace it meanwhile.
+  if (opening && opening !== known) return opening;
+  // The kernels are imported as text, which only a bundler can do: Node never gets this far.
+  opening = import('./accelerator.ts').then(({ GpuAccelerator }) => GpuAccelerator.open());
+  return opening;
 }

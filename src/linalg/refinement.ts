@@ -4,7 +4,7 @@ import { AcceleratorError, type CorrectionSolver } from './correction.ts';
 import { linkTraffic, networkResidual, type NetworkSystem, SplitVector } from './network-system.ts';
 import { applyNetwork } from './network.ts';
 import type { LinearOperator } from './sparse.ts';
-import { maxAbs } from './vector.ts';
+import { maxAbs, norm } from './vector.ts';
 
 export type Status = 'converged' | 'stalled' | 'iteration-limit' | 'breakdown';
 
@@ -14,6 +14,8 @@ const CPU_PASS_REDUCTION = 1e-15;
 const HEADWAY = 0.5;
 /** Passes in a row without headway after which a solver has stalled. */
 const PATIENCE = 2;
+/** A device whose pass stalled gets another only if it took the residual below this share. */
+const HEADWAY_AFTER_STALL = 1e-3;
 
 export interface RefinementSettings {
   readonly tolerance: number;
@@ -85,20 +87,19 @@ class Refinement {
 
   async run(): Promise<RefinementOutcome> {
     const { device } = this.settings;
-    this.measure();
     let handover: string | undefined;
     if (device) {
       try {
-        const status = await this.repeat(() => this.devicePass(device));
-        if (status === 'converged' || status === 'iteration-limit') return this.outcome(status);
+        const status = await this.repeatOnDevice(device);
+        if (status !== 'stalled') return this.outcome(status);
         handover = 'single precision stopped making headway';
       } catch (error) {
         if (!(error instanceof AcceleratorError)) throw error;
         handover = error.message;
       }
-      this.measure();
     }
-    return { ...this.outcome(await this.repeat(() => this.cpuPass())), handover };
+    this.measure();
+    return { ...this.outcome(await this.repeatOnCpu()), handover };
   }
 
   private get iterations(): number {
@@ -127,8 +128,7 @@ class Refinement {
     return { status, iterations, gpuIterations, history, residual };
   }
 
-  /** Each pass leaves a correction in `cg.solution`, and returns false on a breakdown. */
-  private async repeat(pass: () => Promise<boolean>): Promise<Status> {
+  private async repeatOnCpu(): Promise<Status> {
     const { cg } = this;
     let bestResidual = Infinity;
     let bestError = Infinity;
@@ -143,7 +143,7 @@ class Refinement {
       bestResidual = Math.min(bestResidual, cg.residualNorm);
       bestError = Math.min(bestError, cg.preconditionedMax);
 
-      sound = await pass();
+      sound = await this.cpuPass();
       if (!Number.isFinite(sumOfSizes(cg.solution))) return 'breakdown';
       this.x.add(cg.solution);
       this.measure();
@@ -151,12 +151,41 @@ class Refinement {
     return 'converged';
   }
 
+  /** The CPU's preconditioner costs more than a pass, so it judges only what may be the answer. */
+  private async repeatOnDevice(device: CorrectionSolver): Promise<Status> {
+    const { cg, settings } = this;
+    let bestResidual = Infinity;
+    let bestError = Infinity;
+    for (let share = HEADWAY; ;) {
+      this.measureResidual();
+      let headway = cg.residualNorm < share * bestResidual;
+      bestResidual = Math.min(bestResidual, cg.residualNorm);
+      if (this.residual <= settings.tolerance) {
+        cg.start();
+        if (this.excess <= 1) return 'converged';
+        headway ||= cg.preconditionedMax < share * bestError;
+        bestError = Math.min(bestError, cg.preconditionedMax);
+      }
+      if (this.iterations >= settings.maxIterations) return 'iteration-limit';
+      if (!headway) return 'stalled';
+      share = (await this.devicePass(device)) ? HEADWAY : HEADWAY_AFTER_STALL;
+      this.x.add(cg.solution);
+    }
+  }
+
   /** Takes the true residual of x, and starts CG on it. */
   private measure(): void {
-    networkResidual(this.system, this.x, this.cg.residual);
+    this.measureResidual();
     this.cg.start();
+  }
+
+  private measureResidual(): void {
+    const { cg } = this;
+    networkResidual(this.system, this.x, cg.residual);
+    cg.residualNorm = norm(cg.residual);
+    cg.solution.fill(0);
     this.rescale();
-    this.norms[Math.max(this.iterations, 0)] = this.cg.residualNorm;
+    this.norms[Math.max(this.iterations, 0)] = cg.residualNorm;
   }
 
   private rescale(): void {
@@ -166,6 +195,7 @@ class Refinement {
     this.solutionScale = Math.max(this.largestFixed, largestSum(x.high, cg.solution));
   }
 
+  /** Leaves a correction in `cg.solution`, and returns false on a breakdown. */
   private async cpuPass(): Promise<boolean> {
     const { cg, settings } = this;
     const residualFloor = CPU_PASS_REDUCTION * cg.residualNorm;
@@ -183,30 +213,29 @@ class Refinement {
     return true;
   }
 
-  private async devicePass(device: CorrectionSolver): Promise<boolean> {
-    const { cg, settings } = this;
-    const startNorm = cg.residualNorm;
-    let error = this.error;
-    const startError = error;
-    await device.solve(
+  private devicePass(device: CorrectionSolver): Promise<boolean> {
+    const { cg, settings, residualScale, solutionScale } = this;
+    const aim = HEADWAY * settings.tolerance;
+    let error = 1;
+    return device.solve(
       {
         residual: cg.residual,
-        reduction: HEADWAY / this.excess,
+        targets: { residual: aim * residualScale, error: aim * solutionScale },
         maxIterations: settings.maxIterations - this.iterations,
-        onIterations: (reductions) => {
-          for (const reduction of reductions) {
-            this.norms.push(reduction * startNorm);
-            error = reduction * startError;
+        onIterations: (measures) => {
+          for (const measure of measures) {
+            this.norms.push(measure.residual);
+            error = ratio(measure.error, solutionScale);
           }
-          this.gpuIterations += reductions.length;
-          return this.report();
+          this.gpuIterations += measures.length;
+          settings.onHistory?.(this.history);
+          return settings.pacer.checkpoint();
         },
         wantsIterate: () => settings.wantsIterate?.(error) ?? false,
         onIterate: (correction) => this.show(correction),
       },
       cg.solution,
     );
-    return true;
   }
 
   private report(): Promise<void> {
