@@ -1,0 +1,3 @@
+export { type FileLoader, SceneFiles } from './files.ts';
+export { importMesh } from './mesh.ts';
+export { sampleFile } from './sample.ts';

@@ -1,0 +1,20 @@
+import { InputError } from '../../core/errors.ts';
+import type { MeshSource } from '../../mesh/types.ts';
+import type { FileMesh } from '../types.ts';
+import { baseName, type SceneFiles } from './files.ts';
+
+/** The mesh in a file. What the user should know about its reading is added to `notices`. */
+export async function importMesh(
+  spec: FileMesh,
+  files: SceneFiles,
+  notices: string[] = [],
+): Promise<MeshSource> {
+  const file = await files.read(spec.file);
+  addNotices(notices, file.notices);
+  if (file.mesh) return file.mesh;
+  throw new InputError(`${baseName(spec.file)} holds values (${file.format}), but no mesh.`);
+}
+
+export function addNotices(notices: string[], more: readonly string[]): void {
+  notices.push(...more.filter((notice) => !notices.includes(notice)));
+}
