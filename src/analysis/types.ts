@@ -1,3 +1,4 @@
+import type { Group } from '../mesh/types.ts';
 import type { FlowFields, Problem } from '../problem/types.ts';
 
 /** A solved problem, with what transport needs besides. */
@@ -6,13 +7,29 @@ export interface Flow {
   readonly fields: FlowFields;
   /** Of each cell; 1 by default. */
   readonly porosity?: Float64Array;
+  /** The cells of each well. Without this, each of the problem's links counts as a well. */
+  readonly wells?: readonly Group[];
 }
 
 /**
  * Why a streamline ends: it leaves through the boundary, enters a cell that drains it (a source,
- * when traced backward), comes to rest, or is cut short by a limit on time or on cells crossed.
+ * when traced backward), comes to rest, or circles in an eddy of the discrete field.
  */
-export type Ending = 'boundary' | 'sink' | 'source' | 'stagnation' | 'time-limit' | 'step-limit';
+export type Ending = 'boundary' | 'sink' | 'source' | 'stagnation' | 'loop';
+
+/** Where a streamline starts. */
+export interface Seed {
+  readonly cell: number;
+  /** Reference coordinates in the cell. */
+  readonly local: ArrayLike<number>;
+  /** The flow rate that the line stands for. */
+  readonly flow?: number;
+  /**
+   * Between 0 and 1: the line ends once sinks that it passes through have left this share of its
+   * water. Without it, the line ends at any pumping well and passes other sinks if it can.
+   */
+  readonly remnant?: number;
+}
 
 export interface Streamline {
   /** x, y, z of each vertex, from the seed on. Every face crossed has a vertex. */
