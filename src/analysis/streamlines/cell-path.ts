@@ -65,26 +65,18 @@ export class CellPath {
     }
   }
 
-  /**
-   * Writes the reference coordinates at τ: within the cell, and at the exit on its face, although
-   * round-off grows exponentially beside a stagnation point.
-   */
+  /** Writes the reference coordinates at τ; at the exit, exactly on its face. */
   place(tau: number, out: Float64Array): void {
-    const { shape } = this.map;
-    this.localAt(tau, out);
-    for (let i = 0; i < 3; i++) out[i] = Math.min(Math.max(out[i], 0), 1);
-    if (tau === this.exitAt) projectOnFace(shape, this.exitFace, out);
-  }
-
-  private localAt(tau: number, out: Float64Array): void {
     const { velocity, start } = this;
     for (let i = 0; i < 3; i++) {
       const slope = velocity[3 + i];
       const speed = velocity[i] + slope * start[i];
       const z = slope * tau;
-      // A particle on a dividing plane stays there, however large the exponential.
-      out[i] = speed === 0 ? start[i] : start[i] + speed * tau * (z === 0 ? 1 : Math.expm1(z) / z);
+      // Round-off grows exponentially beside a dividing plane, and must not leave the cell.
+      const move = speed === 0 ? 0 : speed * tau * (z === 0 ? 1 : Math.expm1(z) / z);
+      out[i] = Math.min(Math.max(start[i] + move, 0), 1);
     }
+    if (tau === this.exitAt) projectOnFace(this.map.shape, this.exitFace, out);
   }
 
   /** The integral of det J between two values of τ: the time taken if the porosity is 1. */
@@ -97,7 +89,7 @@ export class CellPath {
     let sum = 0;
     for (let panel = 0; panel < panels; panel++) {
       for (let q = 0; q < GAUSS.length; q += 4) {
-        this.localAt(from + (panel + GAUSS[q]) * width, point);
+        this.place(from + (panel + GAUSS[q]) * width, point);
         sum += GAUSS[q + 3] * map.differentiate(point[0], point[1], point[2]);
       }
     }
