@@ -1,0 +1,5 @@
+export { addContribution, packContribution } from './contribution';
+export { eliminateDefinite } from './definite';
+export { openFront } from './front';
+export { eliminateGeneral } from './general';
+export { eliminateIndefinite } from './indefinite';
