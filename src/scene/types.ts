@@ -82,6 +82,13 @@ export type Coefficient =
   | { checkerboard: Checkerboard }
   | { picture: Picture };
 
+/** Rock types laid out in space, each filled with a `Part`. */
+export type Pattern<Part> =
+  | { channels: Channels<Part> }
+  | { layers: Layers<Part> }
+  | { lenses: Lenses<Part> }
+  | { checkerboard: Checkerboard<Part> };
+
 export interface FileCoefficient {
   file: string;
   /** Boxes along each axis of a list that does not say. By default, those of the mesh's grid. */
@@ -92,6 +99,12 @@ export interface FileCoefficient {
   log?: 'ln' | 'log10';
   /** Multiplies the values. */
   scale?: number;
+  /** Axes along which the values run backwards, as rows do that start in the north. */
+  flip?: ('x' | 'y' | 'z')[];
+  /** One layer, counted from 1, of a list in three dimensions. */
+  layer?: number;
+  /** A second file, whose zeros mark inactive cells. */
+  mask?: string;
 }
 
 /** A log-normal field. */
@@ -110,39 +123,41 @@ export interface RandomField {
   smoothness?: number;
 }
 
-export interface Channels {
+export interface Channels<Part = Coefficient> {
   seed: number;
   count: number;
   width: Formula;
+  /** In three dimensions; a quarter of the mesh's height by default. */
+  thickness?: Formula;
   amplitude?: Formula;
   wavelength?: Formula;
   angle?: Formula;
-  inside: Coefficient;
-  outside: Coefficient;
+  inside: Part;
+  outside: Part;
 }
 
 /** Beds stacked along the mesh's last axis, lowest first. */
-export interface Layers {
-  values: Coefficient[];
+export interface Layers<Part = Coefficient> {
+  values: Part[];
   /** Relative; equal by default. */
   thicknesses?: number[];
   /** Dip in degrees. */
   angle?: Formula;
 }
 
-export interface Lenses {
+export interface Lenses<Part = Coefficient> {
   seed: number;
   count: number;
   /** Semi-axes. */
   radii: Formula[];
   angle?: Formula;
-  inside: Coefficient;
-  outside: Coefficient;
+  inside: Part;
+  outside: Part;
 }
 
-export interface Checkerboard {
+export interface Checkerboard<Part = Coefficient> {
   squares: number[];
-  values: [Coefficient, Coefficient];
+  values: [Part, Part];
 }
 
 /** A PNG stretched over the mesh. Brightness runs from `black` to `white` on a log scale. */
@@ -155,7 +170,11 @@ export interface Picture {
 export type PermeabilitySpec =
   | Coefficient
   | TensorSpec
-  | { regions: Record<string, PermeabilitySpec>; default?: PermeabilitySpec };
+  | { regions: Record<string, PermeabilitySpec>; default?: PermeabilitySpec }
+  | { channels: Channels<PermeabilitySpec> }
+  | { layers: Layers<PermeabilitySpec> }
+  | { lenses: Lenses<PermeabilitySpec> }
+  | { checkerboard: Checkerboard<PermeabilitySpec> };
 
 /** A diagonal, the rows of a symmetric matrix, or principal values with an angle in degrees. */
 export type TensorSpec =

@@ -1,0 +1,123 @@
+import { InputError } from '../../core/errors.ts';
+import { formatCount, formatNumber } from '../../core/format.ts';
+import type { TensorField } from '../../elements/tensor-field.ts';
+import { buildMesh } from '../../mesh/build.ts';
+import { describeCell } from '../../mesh/geometry.ts';
+import { allIndices, keepCells } from '../../mesh/subset.ts';
+import type { Mesh } from '../../mesh/types.ts';
+import type { Coefficient, PermeabilitySpec } from '../types.ts';
+import { Sampler, type SamplerOptions } from './coefficients.ts';
+import { checkFinite } from './formulas.ts';
+import { checkPermeability, gatherField } from './tensors.ts';
+
+/** The part of the scene's mesh that has a permeability. */
+export interface Domain {
+  /** With its inactive cells. Coefficients are laid over this, so that gaps shift nothing. */
+  readonly whole: Mesh;
+  readonly mesh: Mesh;
+  /** The cell of `whole` that each cell of `mesh` is. */
+  readonly cells: Int32Array;
+  readonly notices: readonly string[];
+}
+
+export interface Rock {
+  readonly domain: Domain;
+  readonly permeability: TensorField;
+  readonly notices: readonly string[];
+}
+
+export interface CellValues {
+  readonly values: Float64Array;
+  readonly notices: readonly string[];
+}
+
+const TIGHT_POROSITY = 1e-3;
+
+type Inputs = Pick<SamplerOptions, 'files' | 'formulas'>;
+
+/** K before any stroke. The domain is `previous` itself if the same cells are active. */
+export async function buildRock(
+  spec: PermeabilitySpec,
+  whole: Mesh,
+  inputs: Inputs,
+  previous?: Domain,
+): Promise<Rock> {
+  const all = allIndices(whole.cellCount);
+  const notices: string[] = [];
+  const sampler = new Sampler({ ...inputs, mesh: whole, quantity: 'permeability', notices });
+  const field = await sampler.tensors(spec, all, 'permeability');
+  const active = new Uint8Array(whole.cellCount).fill(1);
+  let complete = true;
+  for (let k = 0; k < field.values.length; k++) {
+    if (!Number.isNaN(field.values[k])) continue;
+    active[Math.floor(k / field.components)] = 0;
+    complete = false;
+  }
+  const cells = complete ? all : all.filter((cell) => active[cell]);
+  const unchanged =
+    previous?.whole === whole &&
+    previous.cells.length === cells.length &&
+    (complete || previous.cells.every((cell) => active[cell]));
+  const domain = unchanged ? previous : domainOf(whole, cells);
+  const permeability = complete ? field : gatherField(field, cells);
+  checkPermeability(domain.mesh, permeability);
+  return { domain, permeability, notices };
+}
+
+function domainOf(whole: Mesh, cells: Int32Array): Domain {
+  if (cells.length === whole.cellCount) return { whole, mesh: whole, cells, notices: [] };
+  if (cells.length === 0) {
+    throw new InputError('permeability: every cell is inactive (zero or no data).');
+  }
+  const inactive = whole.cellCount - cells.length;
+  const notice =
+    `${formatCount(inactive)} of ${formatCount(whole.cellCount)} cells ` +
+    `${inactive === 1 ? 'is' : 'are'} inactive (zero or no data) and left out.`;
+  return { whole, mesh: buildMesh(keepCells(whole, cells)), cells, notices: [notice] };
+}
+
+/** The source integrated over each cell. */
+export async function buildSources(
+  spec: Coefficient,
+  { whole, mesh, cells }: Domain,
+  inputs: Inputs,
+): Promise<CellValues> {
+  const notices: string[] = [];
+  const sampler = new Sampler({
+    ...inputs,
+    mesh: whole,
+    quantity: 'value',
+    notices,
+    average: true,
+  });
+  const means = await sampler.scalars(spec, cells, 'source');
+  const totals = means.map((mean, cell) => mean * mesh.cellVolumes[cell]);
+  checkFinite(totals, 'source', (cell) => `in ${describeCell(mesh, cell)}`);
+  return { values: totals, notices };
+}
+
+export async function buildPorosity(
+  spec: Coefficient,
+  { whole, mesh, cells }: Domain,
+  inputs: Inputs,
+): Promise<CellValues> {
+  const notices: string[] = [];
+  const sampler = new Sampler({ ...inputs, mesh: whole, quantity: 'porosity', notices });
+  const given = await sampler.scalars(spec, cells, 'porosity');
+  // Real data has cells of no porosity, where travel times would be undefined.
+  const fromFile = typeof spec === 'object' && 'file' in spec;
+  let gaps = 0;
+  const values = given.map((value, cell) => {
+    if (value > 0 && value <= 1) return value;
+    if (value !== 0 || !fromFile) {
+      throw new InputError(
+        `porosity: the value is ${formatNumber(value)} in ${describeCell(mesh, cell)}; ` +
+          'it must be above 0 and at most 1.',
+      );
+    }
+    gaps++;
+    return TIGHT_POROSITY;
+  });
+  const notice = `The porosity is zero or missing in ${formatCount(gaps)} of the cells; ${TIGHT_POROSITY} is used there.`;
+  return { values, notices: gaps > 0 ? [...notices, notice] : notices };
+}

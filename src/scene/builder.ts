@@ -1,0 +1,181 @@
+import { Pacer } from '../core/pacer.ts';
+import type { TensorField } from '../elements/tensor-field.ts';
+import type { SolveHooks } from '../methods/solve-problem.ts';
+import type { Group, Mesh, Vector3 } from '../mesh/types.ts';
+import type { Problem } from '../problem/types.ts';
+import { boundaryGroups } from './build/boundary-names.ts';
+import { type BuiltBoundary, buildBoundary } from './build/boundary.ts';
+import { checkAxisCount, Formulas } from './build/formulas.ts';
+import { meshOf } from './build/mesh.ts';
+import { paint, type Painting } from './build/painting.ts';
+import {
+  buildPorosity,
+  buildRock,
+  buildSources,
+  type CellValues,
+  type Rock,
+} from './build/rock.ts';
+import {
+  addWellRates,
+  type BuiltWell,
+  connectWells,
+  type PlacedWell,
+  placeWells,
+  type WellTerms,
+} from './build/wells.ts';
+import type { SceneFiles } from './imports/files.ts';
+import { parseScene } from './parse.ts';
+import { Stage } from './stage.ts';
+import type { Scene } from './types.ts';
+import { type Units, unitsOf } from './units.ts';
+
+export type BuildHooks = Pick<SolveHooks, 'signal' | 'onProgress'>;
+
+/** A scene on its mesh. Whatever an edit left alone is the same object as in the last build. */
+export interface BuiltScene {
+  /** Its K includes the units' mobility, so that solutions come out in the scene's units. */
+  readonly problem: Problem;
+  /** K in the scene's own units, strokes included. */
+  readonly permeability: TensorField;
+  readonly porosity: Float64Array;
+  readonly wells: readonly BuiltWell[];
+  /** For each of `mesh.boundaryFaces`, which key of the scene's `boundary` rules it, or -1. */
+  readonly boundaryOwners: Int32Array;
+  readonly units: Units;
+  readonly notices: readonly string[];
+  /** How long this build took. */
+  readonly seconds: number;
+}
+
+/** Turns scenes into problems, redoing only the stages whose inputs changed. */
+export class SceneBuilder {
+  private readonly files: SceneFiles;
+  /** Its value is a token that changes whenever the content of a file may have. */
+  private edition = new Stage<object>();
+  private readonly mesh = new Stage<{ whole: Mesh; notices: string[] }>();
+  private readonly rock = new Stage<Rock>();
+  private readonly mobility = new Stage<TensorField>();
+  private readonly groups = new Stage<Group[]>();
+  private readonly boundary = new Stage<BuiltBoundary>();
+  private readonly gravity = new Stage<Vector3 | undefined>();
+  private readonly placedWells = new Stage<PlacedWell[]>();
+  private readonly wells = new Stage<WellTerms>();
+  private readonly sources = new Stage<CellValues>();
+  private readonly supply = new Stage<Float64Array>();
+  private readonly porosity = new Stage<CellValues>();
+  private painting?: Painting;
+
+  constructor(files: SceneFiles) {
+    this.files = files;
+  }
+
+  forgetFile(name: string): void {
+    this.files.forget(name);
+    this.edition = new Stage();
+  }
+
+  async build(input: Scene, { signal, onProgress }: BuildHooks = {}): Promise<BuiltScene> {
+    const started = performance.now();
+    const pacer = new Pacer(signal);
+    // Strokes are checked as they are painted, so that a dab does not pay for all before it.
+    const strokes = Array.isArray(input?.strokes) ? input.strokes : undefined;
+    const scene = parseScene(strokes ? { ...input, strokes: [] } : input);
+    const formulas = new Formulas(scene);
+    const units = unitsOf(scene);
+    const files = this.files.embed(scene.files);
+    files.onProgress = (_, fraction) => onProgress?.({ stage: 'reading', fraction });
+    const edition = await this.edition.get(Object.entries(scene.files ?? {}).flat(), () => ({}));
+    const inputs = { files, formulas };
+    const keyOf = (spec: unknown): unknown[] => {
+      const key = formulas.key(spec);
+      return key.includes('"file":') ? [key, edition] : [key];
+    };
+
+    await pacer.checkpoint();
+    const meshed = await this.mesh.get(keyOf(scene.mesh), async () => {
+      onProgress?.({ stage: 'file' in scene.mesh ? 'reading' : 'meshing' });
+      const notices: string[] = [];
+      return { whole: await meshOf(scene.mesh, files, formulas, notices), notices };
+    });
+    const { whole } = meshed;
+    await pacer.checkpoint();
+    const rock = await this.rock.get([whole, ...keyOf(scene.permeability)], (stale) => {
+      onProgress?.({ stage: 'reading' });
+      return buildRock(scene.permeability, whole, inputs, stale?.domain);
+    });
+    await pacer.checkpoint();
+    const { domain } = rock;
+    const { mesh } = domain;
+    const { permeability } = (this.painting = paint(rock, strokes ?? [], this.painting));
+    const mobility = await this.mobility.get([permeability, units.mobility], () =>
+      scaleField(permeability, units.mobility),
+    );
+
+    const groups = await this.groups.get([domain], () => boundaryGroups(domain));
+    const { boundaryOwners, ...boundary } = await this.boundary.get(
+      [domain, ...keyOf(scene.boundary)],
+      () => buildBoundary(scene.boundary ?? {}, mesh, groups, formulas),
+    );
+    const gravity = await this.gravity.get([mesh, ...keyOf(scene.gravity)], () =>
+      gravityOf(scene, mesh),
+    );
+    const placed = await this.placedWells.get([mesh, units.id, ...keyOf(scene.wells)], () =>
+      placeWells(scene.wells ?? [], mesh, formulas, units.id !== 'unitless'),
+    );
+    const terms = await this.wells.get([placed, gravity, ...tensorsAtWells(placed, mobility)], () =>
+      connectWells(placed, mesh, mobility, gravity),
+    );
+    const { wells, links } = terms;
+    const spread = await this.sources.get([domain, ...keyOf(scene.source)], () =>
+      buildSources(scene.source ?? 0, domain, inputs),
+    );
+    const sources = await this.supply.get(
+      [spread, placed, ...wells.flatMap(({ shares }) => shares)],
+      () => addWellRates(spread.values, wells),
+    );
+    const { defaultPorosity } = units;
+    const pores = await this.porosity.get([domain, defaultPorosity, ...keyOf(scene.porosity)], () =>
+      buildPorosity(scene.porosity ?? defaultPorosity, domain, inputs),
+    );
+
+    const stages = [meshed, rock, domain, terms, spread, pores];
+    return {
+      problem: { mesh, permeability: mobility, sources, links, ...boundary, gravity },
+      permeability,
+      porosity: pores.values,
+      wells,
+      boundaryOwners,
+      units,
+      notices: [...new Set([...stages.flatMap(({ notices }) => notices), ...unitNotices(scene)])],
+      seconds: (performance.now() - started) / 1000,
+    };
+  }
+}
+
+function scaleField(field: TensorField, factor: number): TensorField {
+  if (factor === 1) return field;
+  const values = new Float64Array(field.values.length);
+  for (let k = 0; k < values.length; k++) values[k] = factor * field.values[k];
+  return { components: field.components, values };
+}
+
+function gravityOf({ gravity }: Scene, { axes }: Mesh): Vector3 | undefined {
+  if (!gravity) return undefined;
+  checkAxisCount(gravity, axes.length, 'gravity');
+  const [x, y, z] = [0, 1, 2].map((axis) => gravity[axes.indexOf(axis)] ?? 0);
+  return [x, y, z];
+}
+
+function tensorsAtWells(
+  wells: readonly PlacedWell[],
+  { components, values }: TensorField,
+): number[] {
+  return wells
+    .flatMap(({ perforations }) => perforations)
+    .flatMap(({ cell }) => [...values.subarray(components * cell, components * (cell + 1))]);
+}
+
+function unitNotices({ units, viscosity }: Scene): string[] {
+  if (viscosity === undefined || units === 'reservoir') return [];
+  return ['The viscosity is not used: it applies only with reservoir units.'];
+}

@@ -1,0 +1,107 @@
+import * as v from 'valibot';
+import { coefficient, permeability } from './coefficients.ts';
+import { mesh } from './mesh.ts';
+import {
+  about,
+  between,
+  choice,
+  finite,
+  formula,
+  isRecord,
+  keyed,
+  list,
+  mustBe,
+  object,
+  oneOf,
+  optional,
+  permeabilityValue,
+  planePoint,
+  point,
+  positive,
+  record,
+  text,
+  whole,
+} from './parts.ts';
+
+export const SCENE_VERSION = 1;
+
+const slider = object({
+  value: finite,
+  min: finite,
+  max: finite,
+  step: optional('Of the slider.', positive),
+});
+const parameter = oneOf([finite, slider], (input) => (isRecord(input) ? slider : finite));
+
+const path = { points: list(point, 1), radius: between(0, 1e100) };
+export const stroke = keyed({
+  value: {
+    ...path,
+    value: permeabilityValue,
+    ratio: optional(
+      'K is `value` along `angle`, and `value / ratio` across.',
+      between(1e-12, 1e12),
+    ),
+    angle: optional('Degrees anticlockwise.', finite),
+  },
+  erase: { ...path, erase: v.literal(true, mustBe('true')) },
+});
+
+const bore = {
+  name: optional('For the results.', text),
+  at: about('In three dimensions, a well at an x, y point runs through every layer.', point),
+  radius: optional('Of the bore.', positive),
+};
+const well = keyed({
+  rate: { ...bore, rate: about('Positive injects.', formula) },
+  pressure: { ...bore, pressure: about('In the bore.', formula) },
+});
+
+const stretch = {
+  where: optional('The boundary faces at whose centres this expression holds.', text),
+  along: optional('The boundary faces nearest to this polyline.', list(planePoint, 2)),
+};
+const profile = object({ profile: about('Linear between [x, pressure].', list(planePoint, 1)) });
+const condition = keyed({
+  pressure: {
+    ...stretch,
+    pressure: oneOf([formula, profile], (input) => (isRecord(input) ? profile : formula)),
+  },
+  flux: { ...stretch, flux: about('Outward u·n.', formula) },
+  robin: {
+    ...stretch,
+    robin: about(
+      'u·n = conductance × (p - pressure).',
+      object({ conductance: formula, pressure: formula }),
+    ),
+  },
+});
+
+const solver = object({
+  method: optional('See `darcylab methods`.', text),
+  backend: optional('Where the iterations run.', choice(['auto', 'cpu', 'webgpu'])),
+  tolerance: optional('Of the relative residual and the mass balance.', between(1e-16, 0.5)),
+  maxIterations: optional('Stop after this many.', whole(1)),
+  options: optional("The method's own options.", record(formula)),
+});
+
+export const scene = object({
+  $schema: optional('For editors.', text),
+  version: v.literal(SCENE_VERSION, mustBe(String(SCENE_VERSION))),
+  title: optional('Plain text.', text),
+  description: optional('Plain text.', text),
+  units: optional('Of input and results.', choice(['unitless', 'hydrogeology', 'reservoir'])),
+  viscosity: optional('In centipoise, with reservoir units.', between(1e-6, 1e12)),
+  parameters: optional('Names that expressions may use.', record(parameter)),
+  mesh,
+  permeability: about('K in u = -K (grad p - g).', permeability),
+  strokes: optional('Painted over `permeability`, in order.', list(stroke)),
+  porosity: optional('For travel times.', coefficient),
+  source: optional('div u; positive injects.', coefficient),
+  gravity: optional('g, one number for each axis of the mesh.', point),
+  wells: optional('By rate or by pressure.', list(well)),
+  boundary: optional('A boundary not named has no flow.', record(condition)),
+  solver: optional('How to solve.', solver),
+  view: optional('How the app shows the scene.', record(v.unknown())),
+  files: optional('Files that travel inside the scene, by name, in base64.', record(text)),
+});

@@ -1,0 +1,62 @@
+import type { Solution, SolveReport } from '../problem/types.ts';
+import { type WellResult, wellResult } from './build/wells.ts';
+import type { BuiltScene } from './builder.ts';
+import type { UnitSystem } from './units.ts';
+
+/** What `darcylab solve --json` prints. Every quantity is in the scene's units. */
+export interface SceneSummary extends Pick<
+  SolveReport,
+  | 'status'
+  | 'method'
+  | 'backend'
+  | 'backendReason'
+  | 'unknowns'
+  | 'iterations'
+  | 'residual'
+  | 'massImbalance'
+  | 'inflow'
+  | 'outflow'
+  | 'flow'
+  | 'notices'
+> {
+  readonly converged: boolean;
+  readonly cells: number;
+  readonly units: UnitSystem;
+  /** Over the cells; the mean is weighted by volume. */
+  readonly pressure: { readonly min: number; readonly max: number; readonly mean: number };
+  readonly wells: readonly WellResult[];
+  /** `read` runs from the scene to mesh and K in memory, and `solve` from there. */
+  readonly seconds: { readonly read: number; readonly solve: number };
+}
+
+export function summarise(built: BuiltScene, solution: Solution): SceneSummary {
+  const { report, pressure } = solution;
+  const { cellVolumes, cellCount } = built.problem.mesh;
+  let [min, max, integral, volume] = [Infinity, -Infinity, 0, 0];
+  for (let cell = 0; cell < cellCount; cell++) {
+    if (pressure[cell] < min) min = pressure[cell];
+    if (pressure[cell] > max) max = pressure[cell];
+    integral += pressure[cell] * cellVolumes[cell];
+    volume += cellVolumes[cell];
+  }
+  return {
+    converged: report.status === 'converged',
+    status: report.status,
+    cells: cellCount,
+    unknowns: report.unknowns,
+    method: report.method,
+    backend: report.backend,
+    backendReason: report.backendReason,
+    iterations: report.iterations,
+    residual: report.residual,
+    massImbalance: report.massImbalance,
+    units: built.units.id,
+    flow: report.flow,
+    inflow: report.inflow,
+    outflow: report.outflow,
+    pressure: { min, max, mean: integral / volume },
+    wells: built.wells.map((well) => wellResult(well, built.problem, solution)),
+    seconds: { read: built.seconds, solve: report.seconds },
+    notices: [...built.notices, ...report.notices],
+  };
+}
