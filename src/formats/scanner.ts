@@ -1,6 +1,6 @@
 import { InputError, withPlace } from '../core/errors.ts';
 import { formatCount } from '../core/format.ts';
-import { checkLimit } from './limits.ts';
+import { checkLimit, MAX_VALUES } from './limits.ts';
 import { parseNonFinite, parseNumber, POINT_MARK } from './numbers.ts';
 import { quote, startsWith } from './text.ts';
 
@@ -27,6 +27,7 @@ export class Scanner {
   private readonly comment: string;
   /** 1 for the bytes that end a word, 2 for one that may start a comment. */
   private readonly stops = new Uint8Array(256).fill(1, 0, 33);
+  private readonly repeat = { times: 1, value: 0 };
   private nextReport = PROGRESS_BYTES;
 
   constructor(bytes: Uint8Array, options: ScannerOptions = {}) {
@@ -114,6 +115,26 @@ export class Scanner {
     return special;
   }
 
+  /** A number, or Fortran's `3*0.5` for three values of 0.5. The result is valid until the next. */
+  repeatedNumber(what: string): { readonly times: number; readonly value: number } {
+    this.advance(what);
+    const { bytes, start, repeat } = this;
+    let star = start;
+    while (bytes[star] >= 48 && bytes[star] <= 57) star++;
+    const repeated = star > start && bytes[star] === 42;
+    repeat.times = repeated ? parseNumber(bytes, start, star) : 1;
+    if (repeated) this.checkLimit(repeat.times, MAX_VALUES, 'values');
+    repeat.value = this.numberFrom(repeated && star + 1 < this.at ? star + 1 : start, what);
+    return repeat;
+  }
+
+  /** Takes the next word if it is this mark of punctuation. */
+  takeIf(mark: string): boolean {
+    if (!this.hasMore() || this.bytes[this.at] !== mark.charCodeAt(0)) return false;
+    this.at++;
+    return true;
+  }
+
   finite(what: string): number {
     const value = this.number(what);
     if (!Number.isFinite(value)) throw this.fault(`expected ${what}, but found ${value}.`);
@@ -133,11 +154,15 @@ export class Scanner {
   /** A claimed count must be within its limit, and leave at least a byte for each thing. */
   checkCount(count: number, things: string, limit: number): number {
     if (count < 0) throw this.fault(`the number of ${things} is negative.`);
-    withPlace(this.place(), () => checkLimit(count, limit, things));
+    this.checkLimit(count, limit, things);
     if (count > this.bytes.length - this.at) {
       throw this.fault(`the file is cut off: it is too short for ${formatCount(count)} ${things}.`);
     }
     return count;
+  }
+
+  checkLimit(count: number, limit: number, things: string): void {
+    if (count > limit) withPlace(this.place(), () => checkLimit(count, limit, things));
   }
 
   text(start: number, end: number): string {

@@ -22,7 +22,7 @@ export class ValueList {
     else this.values.repeat(value, times);
   }
 
-  finish(name: string): DataArray {
+  finish(name: string): Required<DataArray> {
     return { name, components: 1, values: this.values.finish(), lines: this.lines.finish() };
   }
 }

@@ -67,8 +67,8 @@ function detectSeparator(rows: readonly Line[], own: readonly Line[], header?: L
   );
 }
 
-/** The mark that the numbers among these lines use for decimals. */
-export function detectDecimalMark(rows: readonly Line[], separator: number): number {
+/** The mark that the numbers among these lines use for decimals. With `neverGrouped`, 1,234 is not a thousand. */
+export function detectDecimalMark(rows: readonly Line[], separator: number, neverGrouped = separator === SEMICOLON): number {
   let doubtful: { number: number; field: string } | undefined;
   let [commas, points] = [0, 0];
   for (const { number, text } of rows) {
@@ -82,7 +82,7 @@ export function detectDecimalMark(rows: readonly Line[], separator: number): num
   }
   if (commas > points) return COMMA_MARK;
   if (points > 0 || !doubtful) return POINT_MARK;
-  if (separator === SEMICOLON) return COMMA_MARK;
+  if (neverGrouped) return COMMA_MARK;
   throw new InputError(
     `line ${doubtful.number}: the comma in ${quote(doubtful.field)} could mark decimals or ` +
       'thousands. Save the file with decimal points and no grouping.',

@@ -1,0 +1,69 @@
+import { startsWith } from './text.ts';
+
+// Tests for the formats that have no magic word. `head` is the start of the file.
+
+const ECLIPSE_KEYWORD =
+  /^[ \t]*(runspec|specgrid|dimens|coord|zcorn|actnum|perm[xyz]|poro|d[xyz]v?|tops|include|equals)[ \t]*(--.*|[ \t][-+.\d'].*)?$/im;
+
+export function isEclipse(head: string, bytes: Uint8Array, name: string): boolean {
+  const keyword = ECLIPSE_KEYWORD.exec(head);
+  if (!keyword) return false;
+  // PERMX may also head a column, which no slash would end.
+  const closed = bytes.includes(47, keyword.index + keyword[1].length);
+  return closed || /^[ \t]*--/m.test(head) || /\.(grdecl|inc|data)(\.gz)?$/i.test(name);
+}
+
+/** A title, a count of variables, then as many names. */
+export function isGslib(head: string): boolean {
+  const [, ...rest] = head.split(/\r\n?|\n/);
+  const [countLine = '', ...lines] = rest.map((line) => line.trim()).filter(Boolean);
+  const count = Number(/^(\d+)(\s[-+.\deE\s]*)?$/.exec(countLine)?.[1]);
+  const isName = (line: string): boolean => !/^([-+]?\.?\d|nan\b|inf\b|n\/a\b|#)/i.test(line);
+  return count > 0 && count < lines.length && lines.slice(0, count).every(isName);
+}
+
+export function isModflow(head: string): boolean {
+  return (
+    /^[ \t]*(internal|constant)([ \t]+([-+.\d(]|factor|iprn)|[ \t]*$)/im.test(head) ||
+    /^[ \t]*\d+[ \t]+[-+.\de]+[ \t]*\((free|\d*(es|[efgid])\d)/im.test(head)
+  );
+}
+
+export type TriangleKind = 'node' | 'ele' | 'poly';
+
+/** Triangle's files are bare numbers: a count, then rows that are numbered in turn. */
+export function triangleKind(head: string, name: string): TriangleKind | undefined {
+  const named = /\.(node|ele|poly)(\.gz)?$/i.exec(name)?.[1].toLowerCase();
+  if (named) return named as TriangleKind;
+  const [first = [], ...rows] = head
+    .split(/[\r\n]+/)
+    .map((line) => line.replace(/#.*/, '').trim())
+    .filter(Boolean)
+    .map((line) => line.split(/\s+/).map(Number));
+  const [count, size, attributes, markers] = first;
+  if (first.length !== 4 || size !== 2 || !(count >= 3) || markers > 1) return undefined;
+  const numbered = rows
+    .slice(0, Math.min(count, 50))
+    .every((row, k) => row[0] === rows[0][0] + k && row.length === 3 + attributes + markers);
+  // Only an outline stands alone; the others are found by their names in any case.
+  return numbered && rows[0]?.[0] <= 1 && rows[count]?.length <= 2 ? 'poly' : undefined;
+}
+
+const FOREIGN_FILES: readonly (readonly [magic: string, advice: string])[] = [
+  ['PK\x03\x04', 'a zip archive or a workbook. Unpack it, or save the sheet or array by itself'],
+  ['\xd0\xcf\x11\xe0', 'an Excel workbook. Save the sheet as CSV'],
+  ['\x89HDF', 'an HDF5 file. Save the array as .npy, or the mesh as .vtu'],
+  ['MATLAB ', 'a MATLAB file. Save the matrix as CSV'],
+  ['II*\0', 'a TIFF. Convert it to an ESRI ASCII grid'],
+  ['MM\0*', 'a TIFF. Convert it to an ESRI ASCII grid'],
+  ['\x89PNG', 'a picture. Use it in a scene as {"picture": …}'],
+  ['%PDF', 'a PDF document, which holds no mesh or grid'],
+  ['\x1f\x8b', 'gzip inside gzip. Unpack it once'],
+  ['# vtk DataFile', 'a legacy VTK file. Save it as .vtu'],
+  ['$NOD', 'a Gmsh file of version 1. Save it as 4.1 or 2.2'],
+];
+
+/** For a kind of file that people bring but Darcylab does not read, what it is and what to do. */
+export function foreignAdvice(bytes: Uint8Array): string | undefined {
+  return FOREIGN_FILES.find(([magic]) => startsWith(bytes, magic))?.[1];
+}
