@@ -1,25 +1,27 @@
-/** Compiles the AssemblyScript kernels into a module that holds the binary as base64. */
+/** Compiles each folder of AssemblyScript kernels into a module that holds the binary as base64. */
 import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
 
-const FOLDER = fileURLToPath(new URL('../src/linalg/direct', import.meta.url));
-const SOURCES = join(FOLDER, 'assembly');
-const TARGET = join(FOLDER, 'kernels.generated.ts');
-const FLAGS = ['-O3', '--noAssert', '--runtime', 'stub', '--enable', 'simd', '--importMemory'];
+const LINALG = join(import.meta.dirname, '../src/linalg');
+const COMMON_FLAGS = ['-O3', '--noAssert', '--enable', 'simd'];
+const MODULES = {
+  direct: ['--runtime', 'stub', '--importMemory'],
+  // It allocates and frees its own arrays. Nothing in it can abort, so it imports nothing.
+  multigrid: ['--runtime', 'minimal', '--use', 'abort='],
+};
 
-function fingerprint(): string {
-  const hash = createHash('sha256').update(FLAGS.join(' '));
-  for (const name of readdirSync(SOURCES).sort()) hash.update(readFileSync(join(SOURCES, name)));
+function fingerprint(sources: string, flags: readonly string[]): string {
+  const hash = createHash('sha256').update(flags.join(' '));
+  for (const name of readdirSync(sources).sort()) hash.update(readFileSync(join(sources, name)));
   return hash.digest('hex');
 }
 
-async function compile(): Promise<string> {
+async function compile(sources: string, flags: readonly string[]): Promise<string> {
   // Loading the compiler takes seconds, so it waits until it is needed.
   const { main } = await import('assemblyscript/asc');
   let binary = '';
-  const { error, stderr } = await main([join(SOURCES, 'index.ts'), '-o', 'out.wasm', ...FLAGS], {
+  const { error, stderr } = await main([join(sources, 'index.ts'), '-o', 'out.wasm', ...flags], {
     writeFile(_name, contents) {
       binary = Buffer.from(contents).toString('base64');
     },
@@ -28,9 +30,14 @@ async function compile(): Promise<string> {
   return binary;
 }
 
-const header = `// Written by scripts/build-kernels.ts from sources ${fingerprint()}\n`;
-if (!existsSync(TARGET) || !readFileSync(TARGET, 'utf8').startsWith(header)) {
-  const draft = join(FOLDER, `${process.pid}.generated.ts`);
-  writeFileSync(draft, `${header}export const KERNELS: string = '${await compile()}';\n`);
-  renameSync(draft, TARGET);
+for (const [name, ownFlags] of Object.entries(MODULES)) {
+  const sources = join(LINALG, name, 'assembly');
+  const target = join(LINALG, name, 'kernels.generated.ts');
+  const flags = [...COMMON_FLAGS, ...ownFlags];
+  const header = `// Written by scripts/build-kernels.ts from sources ${fingerprint(sources, flags)}\n`;
+  if (existsSync(target) && readFileSync(target, 'utf8').startsWith(header)) continue;
+  const draft = join(LINALG, name, `${process.pid}.generated.ts`);
+  const binary = await compile(sources, flags);
+  writeFileSync(draft, `${header}export const KERNELS: string = '${binary}';\n`);
+  renameSync(draft, target);
 }

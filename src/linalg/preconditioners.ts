@@ -1,6 +1,7 @@
 import type { Pacer } from '../core/pacer.ts';
-import { vCycle } from './multigrid/cycle.ts';
-import { buildHierarchy, type Hierarchy } from './multigrid/hierarchy.ts';
+import { factorisePaced } from './direct/factorise.ts';
+import { buildMultigrid } from './multigrid/build.ts';
+import type { Hierarchy } from './multigrid/hierarchy.ts';
 import { type NetworkMatrix, networkDiagonal } from './network.ts';
 import type { LinearOperator } from './sparse.ts';
 
@@ -10,33 +11,41 @@ export interface Preconditioner {
   readonly hierarchy?: Hierarchy;
 }
 
+export interface PreconditionerSetting {
+  readonly pacer: Pacer;
+  /** Whether a device will want the hierarchy. */
+  readonly withHierarchy: boolean;
+}
+
 export interface PreconditionerRecord {
   readonly id: string;
   readonly label: string;
   readonly runsOnGpu: boolean;
-  build(matrix: NetworkMatrix, pacer: Pacer): Promise<Preconditioner>;
+  build(matrix: NetworkMatrix, setting: PreconditionerSetting): Promise<Preconditioner>;
 }
 
 export const multigrid: PreconditionerRecord = {
   id: 'multigrid',
   label: 'Algebraic multigrid',
   runsOnGpu: true,
-  async build(matrix, pacer) {
-    const hierarchy = await buildHierarchy(matrix, pacer);
-    return { operator: vCycle(hierarchy), hierarchy };
-  },
+  build: buildMultigrid,
 };
 
 export const jacobi: PreconditionerRecord = {
   id: 'jacobi',
   label: 'Diagonal (Jacobi)',
   runsOnGpu: true,
-  async build(matrix) {
-    return { operator: diagonalInverse(networkDiagonal(matrix)) };
-  },
+  build: async (matrix) => ({ operator: diagonalInverse(networkDiagonal(matrix)) }),
 };
 
-export const PRECONDITIONERS: readonly PreconditionerRecord[] = [multigrid, jacobi];
+const direct: PreconditionerRecord = {
+  id: 'direct',
+  label: 'Direct solver (sparse Cholesky)',
+  runsOnGpu: false,
+  build: async (matrix, { pacer }) => ({ operator: await factorisePaced(matrix, pacer) }),
+};
+
+export const PRECONDITIONERS: readonly PreconditionerRecord[] = [multigrid, jacobi, direct];
 
 export function diagonalInverse(diagonal: Float64Array): LinearOperator {
   return {

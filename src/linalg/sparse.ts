@@ -164,24 +164,3 @@ export function mirrorLower(lower: SparseMatrix): SparseMatrix {
   }
   return { rowCount: size, columnCount: size, rowStart, columns, values };
 }
-
-/** The entries strictly below the diagonal. */
-export function lowerTriangle(matrix: SparseMatrix): SparseMatrix {
-  const { rowCount, rowStart: fullStart, columns: fullColumns, values: fullValues } = matrix;
-  const rowStart = new Int32Array(rowCount + 1);
-  let count = 0;
-  for (let i = 0, k = 0; i < rowCount; i++) {
-    for (const end = fullStart[i + 1]; k < end; k++) if (fullColumns[k] < i) count++;
-    rowStart[i + 1] = count;
-  }
-  const columns = new Int32Array(count);
-  const values = new Float64Array(count);
-  for (let i = 0, k = 0, slot = 0; i < rowCount; i++) {
-    for (const end = fullStart[i + 1]; k < end; k++) {
-      if (fullColumns[k] >= i) continue;
-      columns[slot] = fullColumns[k];
-      values[slot++] = fullValues[k];
-    }
-  }
-  return { ...matrix, rowStart, columns, values };
-}

@@ -20,5 +20,5 @@ export async function obtainPreconditioner(
   context.onProgress({ stage: 'preconditioning' });
   await context.pacer.checkpoint();
   void numbering;
-  return chosenPreconditioner(context.options).build(matrix, context.pacer);
+  return chosenPreconditioner(context.options).build(matrix, { pacer: context.pacer, withHierarchy: context.accelerator !== undefined });
 }

@@ -1,0 +1,77 @@
+import type { Pacer } from '../../core/pacer.ts';
+import type { NetworkMatrix } from '../network.ts';
+import type { LinearOperator, SparseMatrix } from '../sparse.ts';
+import { eliminateNetwork } from './coarsest.ts';
+import type { Hierarchy, Level } from './hierarchy.ts';
+import { MultigridKernels } from './kernels.ts';
+
+const COARSEST_SIZE = 64;
+
+export interface Multigrid {
+  /** One V-cycle from a zero guess: symmetric and positive definite, so fit to precondition CG. */
+  readonly operator: LinearOperator;
+  /** Only when asked for: it doubles the memory. */
+  readonly hierarchy?: Hierarchy;
+}
+
+/** Classical algebraic multigrid for a positive definite matrix, in difference form throughout. */
+export async function buildMultigrid(
+  finest: NetworkMatrix,
+  { pacer, withHierarchy = false }: { pacer?: Pacer; withHierarchy?: boolean } = {},
+): Promise<Multigrid> {
+  if (finest.grounding.length <= COARSEST_SIZE) {
+    return { operator: eliminateNetwork(finest), hierarchy: { levels: [], coarsest: finest } };
+  }
+  const kernels = new MultigridKernels();
+  const addresses = [kernels.load(finest)];
+  const levels: Level[] = [];
+  let level = addresses[0];
+  while (kernels.size(level) > COARSEST_SIZE) {
+    addresses.push(kernels.coarsen(level));
+    if (withHierarchy) {
+      const matrix = levels.length === 0 ? finest : copyNetwork(kernels.matrix(level));
+      levels.push({ matrix, prolongation: copySparse(kernels.prolongation(level)) });
+    }
+    kernels.run.trim(level);
+    level = addresses[addresses.length - 1];
+    await pacer?.checkpoint();
+  }
+  const coarsest = copyNetwork(kernels.matrix(level));
+  const operator = vCycle(kernels, addresses, eliminateNetwork(coarsest));
+  return withHierarchy ? { operator, hierarchy: { levels, coarsest } } : { operator };
+}
+
+function vCycle(
+  kernels: MultigridKernels,
+  levels: readonly number[],
+  coarsest: LinearOperator,
+): LinearOperator {
+  const { run } = kernels;
+  const depth = levels.length - 1;
+  const top = kernels.vector(levels[0]);
+  const bottom = kernels.vector(levels[depth]);
+  return {
+    size: top.length,
+    apply(load, x) {
+      top.set(load);
+      for (let k = 0; k < depth; k++) run.descend(levels[k], levels[k + 1]);
+      coarsest.apply(bottom, bottom);
+      for (let k = depth - 1; k >= 0; k--) run.ascend(levels[k], levels[k + 1]);
+      x.set(top);
+    },
+  };
+}
+
+function copySparse(matrix: SparseMatrix): SparseMatrix {
+  const { rowStart, columns, values } = matrix;
+  return {
+    ...matrix,
+    rowStart: rowStart.slice(),
+    columns: columns.slice(),
+    values: values.slice(),
+  };
+}
+
+function copyNetwork({ couplings, grounding }: NetworkMatrix): NetworkMatrix {
+  return { couplings: copySparse(couplings), grounding: grounding.slice() };
+}
