@@ -1,0 +1,115 @@
+import { Scene, Vector2 } from 'three/webgpu';
+import type { Colouring } from '../plane-surface.ts';
+import { RendererHost } from '../renderer.ts';
+import { Body } from './body.ts';
+import type { SolidCamera } from './camera.ts';
+import { Ribbons, type RibbonStyle } from './ribbons.ts';
+import type { Surface } from './surface.ts';
+
+const MAX_PIXEL_RATIO = 2;
+
+const LINE_STYLES = {
+  frame: { width: 1, ghost: 0 },
+  streamlines: { width: 3, ghost: 0.28, shaded: true },
+  traces: { width: 4.5, ghost: 0.6, shaded: true },
+  section: { width: 3, ghost: 0.7 },
+  wells: { width: 6, ghost: 0.45, shaded: true },
+  particles: { width: 4.5, ghost: 0.4, tapered: true, shaded: true },
+} as const satisfies Record<string, RibbonStyle>;
+
+export type LineKind = keyof typeof LINE_STYLES;
+
+export interface LineSet {
+  /** x, y, z in the unit box. */
+  readonly lines: readonly Float32Array[];
+  readonly colour: string;
+}
+
+export interface SolidPicture {
+  readonly camera: SolidCamera;
+  readonly cellCount: number;
+  readonly surface: Surface;
+  readonly colouring?: Colouring;
+  /** Shows only the faces that are turned away. */
+  readonly farSide: boolean;
+}
+
+/** Draws a solid or a curved surface with lines in it, when asked and never otherwise. */
+export class SolidView {
+  private readonly host: RendererHost;
+  private readonly scene = new Scene();
+  private readonly lineSets = new Map<LineKind, LineSet>();
+  private readonly ribbons = new Map<LineKind, Ribbons>();
+  private body: Body | undefined;
+  private picture: SolidPicture | undefined;
+  private frame = 0;
+
+  constructor(container: HTMLElement, onFailure: (message: string) => void) {
+    const onReady = (): void => {
+      this.clear();
+      this.draw();
+    };
+    this.host = new RendererHost(container, { antialias: true, depth: true, onFailure, onReady });
+  }
+
+  /** Draws it in the next frame. */
+  show(picture: SolidPicture): void {
+    this.picture = picture;
+    this.redraw();
+  }
+
+  showLines(kind: LineKind, lines: LineSet): void {
+    this.lineSets.set(kind, lines);
+    this.redraw();
+  }
+
+  /** Draws now. The canvas that it returns can be copied until the current task ends. */
+  draw(): HTMLCanvasElement | undefined {
+    cancelAnimationFrame(this.frame);
+    this.frame = 0;
+    const { picture, scene } = this;
+    const { renderer } = this.host;
+    if (!renderer || !picture) return undefined;
+    const { viewport, camera, exaggeration } = picture.camera;
+    if (this.body?.cellCount !== picture.cellCount) {
+      this.clear();
+      this.body = new Body(picture.cellCount);
+      scene.add(this.body.object);
+    }
+    this.body.update(picture.surface, picture.colouring, picture.farSide);
+    for (const [kind, { lines, colour }] of this.lineSets) {
+      const ribbons = this.ribbons.get(kind) ?? new Ribbons(LINE_STYLES[kind]);
+      if (!this.ribbons.has(kind)) scene.add(ribbons.object);
+      this.ribbons.set(kind, ribbons);
+      ribbons.update(lines, colour, viewport);
+    }
+    scene.scale.z = exaggeration;
+
+    const ratio = Math.min(devicePixelRatio, MAX_PIXEL_RATIO);
+    const resized = !renderer.getSize(new Vector2()).equals(new Vector2(viewport.width, viewport.height));
+    if (resized || renderer.getPixelRatio() !== ratio) {
+      renderer.setPixelRatio(ratio);
+      renderer.setSize(viewport.width, viewport.height);
+    }
+    renderer.render(scene, camera);
+    return renderer.domElement;
+  }
+
+  dispose(): void {
+    cancelAnimationFrame(this.frame);
+    this.clear();
+    this.host.dispose();
+  }
+
+  private redraw(): void {
+    this.frame ||= requestAnimationFrame(() => this.draw());
+  }
+
+  private clear(): void {
+    this.scene.clear();
+    this.body?.dispose();
+    this.body = undefined;
+    for (const ribbons of this.ribbons.values()) ribbons.dispose();
+    this.ribbons.clear();
+  }
+}
