@@ -1,5 +1,30 @@
-import { attribute, dFdx, dFdy, float, mix, positionView, texture, uniform, varying, vec2, vec3, vec4 } from 'three/tsl';
-import { BackSide, BufferAttribute, BufferGeometry, DataTexture, DoubleSide, Group, LinearFilter, LineSegments, Mesh, NodeMaterial, Vector2 } from 'three/webgpu';
+import {
+  attribute,
+  dFdx,
+  dFdy,
+  float,
+  mix,
+  positionView,
+  texture,
+  uniform,
+  varying,
+  vec2,
+  vec3,
+  vec4,
+} from 'three/tsl';
+import {
+  BackSide,
+  BufferAttribute,
+  BufferGeometry,
+  DataTexture,
+  DoubleSide,
+  Group,
+  LinearFilter,
+  LineSegments,
+  Mesh,
+  NodeMaterial,
+  Vector2,
+} from 'three/webgpu';
 import { type ColourMapId, RAMP_SIZE, rampTexels } from '../colour-maps.ts';
 import { BLANK, positionIn } from '../fields.ts';
 import type { Colouring } from '../plane-surface.ts';
@@ -30,10 +55,22 @@ export class Body {
 
     const value = this.colours.read(attribute<'float'>('cell', 'float'));
     const shade = varying(value.mul(this.toRamp.x).add(this.toRamp.y));
-    const along = shade.clamp().mul(RAMP_SIZE - 1).add(0.5).div(RAMP_SIZE);
-    const fill = mix(texture(this.ramp, vec2(along, 0.5)).rgb, vec3(BLANK_GREY), float(shade.lessThan(BLANK * 1e-10)));
+    const along = shade
+      .clamp()
+      .mul(RAMP_SIZE - 1)
+      .add(0.5)
+      .div(RAMP_SIZE);
+    const fill = mix(
+      texture(this.ramp, vec2(along, 0.5)).rgb,
+      vec3(BLANK_GREY),
+      float(shade.lessThan(BLANK * 1e-10)),
+    );
     const normal = dFdx(positionView).normalize().cross(dFdy(positionView).normalize()).normalize();
-    const light = normal.dot(vec3(-0.3, 0.6, 0.74)).abs().mul(1.1).min(1);
+    const light = normal
+      .dot(vec3(-0.3, 0.6, 0.74))
+      .abs()
+      .mul(1.1)
+      .min(1);
     const { material } = this.faces;
     material.fragmentNode = vec4(fill.mul(mix(SHADOW, 1, light)), 1);
     material.polygonOffset = true;
@@ -53,7 +90,8 @@ export class Body {
     material.side = side;
     this.faces.visible = surface.triangles.length > 0;
     this.edges.visible = surface.edges.length > 0 && !farSide;
-    if (colouring?.field.positions.length !== this.cellCount) return void this.toRamp.value.set(0, BLANK);
+    if (colouring?.field.positions.length !== this.cellCount)
+      return void this.toRamp.value.set(0, BLANK);
     const { field, map, range } = colouring;
     const [low, high] = field.range.map((value) => positionIn(range, field.scale, value));
     this.toRamp.value.set(high - low, low);
@@ -65,7 +103,10 @@ export class Body {
   }
 
   dispose(): void {
-    const parts = [this.faces, this.edges].flatMap(({ geometry, material }) => [geometry, material]);
+    const parts = [this.faces, this.edges].flatMap(({ geometry, material }) => [
+      geometry,
+      material,
+    ]);
     for (const part of [...parts, this.colours, this.ramp]) part.dispose();
   }
 
@@ -77,7 +118,10 @@ export class Body {
         .setIndex(new BufferAttribute(indices, 1));
     this.faces.geometry.dispose();
     this.edges.geometry.dispose();
-    this.faces.geometry = geometry(surface.triangles).setAttribute('cell', new BufferAttribute(surface.cells, 1));
+    this.faces.geometry = geometry(surface.triangles).setAttribute(
+      'cell',
+      new BufferAttribute(surface.cells, 1),
+    );
     this.edges.geometry = geometry(surface.edges);
   }
 }

@@ -37,7 +37,9 @@ export class SolidCamera {
     const radius = this.toScene(bounds.max).length();
     const halfAngle = (FIELD_OF_VIEW * Math.PI) / 360;
     const distance = radius / Math.sin(halfAngle);
-    const [azimuth, elevation] = [orbit.azimuth, orbit.elevation].map((degrees) => (degrees * Math.PI) / 180);
+    const [azimuth, elevation] = [orbit.azimuth, orbit.elevation].map(
+      (degrees) => (degrees * Math.PI) / 180,
+    );
     // From above the south side, x points right and y up, as on a plan.
     camera.rotation.set(Math.PI / 2 - elevation, 0, azimuth, 'ZXY');
     camera.translateZ(distance).updateMatrixWorld();
@@ -66,7 +68,11 @@ export class SolidCamera {
   rayThrough([x, y]: Point): Ray {
     const { camera, viewport, exaggeration } = this;
     const origin = camera.position.clone();
-    const target = new Vector3((2 * x) / viewport.width - 1, 1 - (2 * y) / viewport.height, 0.5).unproject(camera);
+    const target = new Vector3(
+      (2 * x) / viewport.width - 1,
+      1 - (2 * y) / viewport.height,
+      0.5,
+    ).unproject(camera);
     origin.z /= exaggeration;
     target.z /= exaggeration;
     return new Ray(origin, target.sub(origin).normalize());

@@ -6,7 +6,19 @@ import { unitBoxOf } from '../tracing/unit-box.ts';
 import { Polygon } from './polygon.ts';
 import { type Surface, SurfaceBuilder } from './surface.ts';
 
-const SKELETON_KEYS = ['coordinates', 'cells', 'bounds', 'dimension', 'cellCount', 'cellStart', 'cellFaces', 'faceStart', 'faceCells', 'boundaryFaces', 'grid'] as const;
+const SKELETON_KEYS = [
+  'coordinates',
+  'cells',
+  'bounds',
+  'dimension',
+  'cellCount',
+  'cellStart',
+  'cellFaces',
+  'faceStart',
+  'faceCells',
+  'boundaryFaces',
+  'grid',
+] as const;
 
 /** The parts of a mesh that drawing needs. */
 export type Skeleton = Pick<Mesh, (typeof SKELETON_KEYS)[number]>;
@@ -33,7 +45,9 @@ const INSET = 1e-7;
 
 /** The two nodes of each edge of each shape. */
 const EDGES = SHAPES.map(({ faces }) =>
-  faces.flatMap((face) => face.map((node, k) => [node, face[(k + 1) % face.length]])).filter(([a, b]) => a < b),
+  faces
+    .flatMap((face) => face.map((node, k) => [node, face[(k + 1) % face.length]]))
+    .filter(([a, b]) => a < b),
 );
 
 /** Finds the faces that a cut leaves visible, with work in proportion to them where it can. */
@@ -58,7 +72,8 @@ export class Extractor {
       ...(high < 1 ? [{ axis, level: this.levelAt(axis, high), sign: 1 }] : []),
     ]);
     const emit = (cell: number): void => {
-      for (let k = 0; k < walls.length; k++) polygon.clip(walls[k].axis, walls[k].level, walls[k].sign);
+      for (let k = 0; k < walls.length; k++)
+        polygon.clip(walls[k].axis, walls[k].level, walls[k].sign);
       builder.add(polygon, cell);
     };
     const inLayer = layer !== undefined && mesh.grid ? this.cellsOfLayer(layer) : undefined;
@@ -71,9 +86,13 @@ export class Extractor {
       this.eachCell(isShown, emit);
       return builder.finish(edges);
     }
-    if (!slices) this.eachOuterFace(inLayer ?? (limits ? undefined : this.boundaryCells()), isShown, emit);
-    const planes = slices?.flatMap((share, axis) => (share === null ? [] : [{ axis, level: this.levelAt(axis, share), sign: 1 }]));
-    for (const { axis, level, sign } of planes ?? walls) this.eachCrossSection(axis, level, sign, isShown, emit);
+    if (!slices)
+      this.eachOuterFace(inLayer ?? (limits ? undefined : this.boundaryCells()), isShown, emit);
+    const planes = slices?.flatMap((share, axis) =>
+      share === null ? [] : [{ axis, level: this.levelAt(axis, share), sign: 1 }],
+    );
+    for (const { axis, level, sign } of planes ?? walls)
+      this.eachCrossSection(axis, level, sign, isShown, emit);
     return builder.finish(edges);
   }
 
@@ -88,13 +107,18 @@ export class Extractor {
     for (let cell = 0; cell < cellCount; cell++) {
       if (!isShown(cell)) continue;
       this.polygon.count = 0;
-      for (let k = cells.nodeStart[cell]; k < cells.nodeStart[cell + 1]; k++) this.polygon.add(coordinates, cells.nodes[k]);
+      for (let k = cells.nodeStart[cell]; k < cells.nodeStart[cell + 1]; k++)
+        this.polygon.add(coordinates, cells.nodes[k]);
       emit(cell);
     }
   }
 
   /** The faces of shown cells, among `candidates` or all, that no shown cell covers. */
-  private eachOuterFace(candidates: Int32Array | undefined, isShown: (cell: number) => boolean, emit: (cell: number) => void): void {
+  private eachOuterFace(
+    candidates: Int32Array | undefined,
+    isShown: (cell: number) => boolean,
+    emit: (cell: number) => void,
+  ): void {
     const { coordinates, cells, cellCount, cellStart, cellFaces, faceStart, faceCells } = this.mesh;
     for (let index = 0; index < (candidates?.length ?? cellCount); index++) {
       const cell = candidates ? candidates[index] : index;
@@ -103,7 +127,11 @@ export class Extractor {
       for (let local = 0; local < faces.length; local++) {
         const face = cellFaces[cellStart[cell] + local];
         const first = faceStart[face];
-        if (faceStart[face + 1] - first > 1 && isShown(faceCells[first] + faceCells[first + 1] - cell)) continue;
+        if (
+          faceStart[face + 1] - first > 1 &&
+          isShown(faceCells[first] + faceCells[first + 1] - cell)
+        )
+          continue;
         this.polygon.count = 0;
         for (let k = 0; k < faces[local].length; k++) {
           this.polygon.add(coordinates, cells.nodes[cells.nodeStart[cell] + faces[local][k]]);
@@ -114,7 +142,13 @@ export class Extractor {
   }
 
   /** Where a plane cuts the shown cells. A face in the plane goes to the cell behind it. */
-  private eachCrossSection(axis: number, level: number, sign: number, isShown: (cell: number) => boolean, emit: (cell: number) => void): void {
+  private eachCrossSection(
+    axis: number,
+    level: number,
+    sign: number,
+    isShown: (cell: number) => boolean,
+    emit: (cell: number) => void,
+  ): void {
     const { coordinates, cells, cellCount } = this.mesh;
     const { polygon } = this;
     const spans = (this.spans[axis] ??= this.measureSpans(axis));
@@ -154,7 +188,9 @@ export class Extractor {
   private boundaryCells(): Int32Array {
     const { boundaryFaces, faceStart, faceCells } = this.mesh;
     // Faces are numbered as the cells meet them, so one cell's boundary faces are listed together.
-    return boundaryFaces.map((face) => faceCells[faceStart[face]]).filter((cell, k, all) => cell !== all[k - 1]);
+    return boundaryFaces
+      .map((face) => faceCells[faceStart[face]])
+      .filter((cell, k, all) => cell !== all[k - 1]);
   }
 
   private layerOf(cell: number): number {

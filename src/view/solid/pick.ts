@@ -12,7 +12,12 @@ export interface Hit {
 }
 
 /** The nearest point of the surface under a pixel; with `farSide`, of the faces turned away. */
-export function pick({ positions, cells, triangles }: Surface, camera: SolidCamera, pixel: Point, farSide = false): Hit | undefined {
+export function pick(
+  { positions, cells, triangles }: Surface,
+  camera: SolidCamera,
+  pixel: Point,
+  farSide = false,
+): Hit | undefined {
   const ray = camera.rayThrough(pixel);
   const [a, b, c, point] = [0, 1, 2, 3].map(() => new Vector3());
   const { centre, extent } = camera.box;
@@ -28,7 +33,11 @@ export function pick({ positions, cells, triangles }: Surface, camera: SolidCame
     nearest = distance;
     const normal = b.sub(a).cross(c.sub(a)).toArray().map(Math.abs);
     hit = {
-      point: [centre[0] + extent * point.x, centre[1] + extent * point.y, centre[2] + extent * point.z],
+      point: [
+        centre[0] + extent * point.x,
+        centre[1] + extent * point.y,
+        centre[2] + extent * point.z,
+      ],
       cell: cells[triangles[k]],
       axis: normal.indexOf(Math.max(...normal)),
     };

@@ -12,7 +12,8 @@ export class Polygon {
   /** Adds the point at `share` of the way from the point at index `a` of `source` to that at `b`. */
   add(source: Float64Array, a: number, b = a, share = 0): void {
     for (let i = 0; i < 3; i++) {
-      this.points[3 * this.count + i] = source[3 * a + i] + share * (source[3 * b + i] - source[3 * a + i]);
+      this.points[3 * this.count + i] =
+        source[3 * a + i] + share * (source[3 * b + i] - source[3 * a + i]);
     }
     this.count++;
   }
@@ -48,7 +49,7 @@ export class Polygon {
     }
     this.points = this.spare;
     this.spare = points;
-    for (this.count = 0; this.count < count; ) {
+    for (this.count = 0; this.count < count;) {
       let least = 0;
       for (let k = 1; k < count; k++) if (angles[k] < angles[least]) least = k;
       angles[least] = Infinity;

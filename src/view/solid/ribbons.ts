@@ -1,5 +1,28 @@
-import { attribute, cameraProjectionMatrix, mix, modelViewMatrix, positionGeometry, smoothstep, uniform, varying, vec2, vec3, vec4 } from 'three/tsl';
-import { BufferAttribute, BufferGeometry, Color, DoubleSide, GreaterDepth, Group, LinearSRGBColorSpace, Mesh, NodeMaterial, Vector2 } from 'three/webgpu';
+import {
+  attribute,
+  cameraProjectionMatrix,
+  mix,
+  modelViewMatrix,
+  positionGeometry,
+  smoothstep,
+  uniform,
+  varying,
+  vec2,
+  vec3,
+  vec4,
+} from 'three/tsl';
+import {
+  BufferAttribute,
+  BufferGeometry,
+  Color,
+  DoubleSide,
+  GreaterDepth,
+  Group,
+  LinearSRGBColorSpace,
+  Mesh,
+  NodeMaterial,
+  Vector2,
+} from 'three/webgpu';
 import type { Viewport } from '../projection.ts';
 
 export interface RibbonStyle {
@@ -101,7 +124,12 @@ export class Ribbons {
     const offset = attribute<'vec2'>('offset', 'vec2');
     const here = toClip.mul(vec4(positionGeometry, 1));
     const change = toClip.mul(vec4(attribute<'vec3'>('tangent', 'vec3'), 0));
-    const heading = change.xy.mul(here.w).sub(here.xy.mul(change.w)).mul(this.screen).add(1e-9).normalize();
+    const heading = change.xy
+      .mul(here.w)
+      .sub(here.xy.mul(change.w))
+      .mul(this.screen)
+      .add(1e-9)
+      .normalize();
     const reach = offset.x.mul(offset.y).mul(hidden ? 0.6 * width : width);
     const shift = vec2(heading.y.negate(), heading.x).mul(reach).div(this.screen);
     const rim = smoothstep(0.35, 1, varying(offset.x).abs()).mul(shaded && !hidden ? 0.8 : 0);

@@ -86,7 +86,9 @@ export class SolidView {
     scene.scale.z = exaggeration;
 
     const ratio = Math.min(devicePixelRatio, MAX_PIXEL_RATIO);
-    const resized = !renderer.getSize(new Vector2()).equals(new Vector2(viewport.width, viewport.height));
+    const resized = !renderer
+      .getSize(new Vector2())
+      .equals(new Vector2(viewport.width, viewport.height));
     if (resized || renderer.getPixelRatio() !== ratio) {
       renderer.setPixelRatio(ratio);
       renderer.setSize(viewport.width, viewport.height);

@@ -58,7 +58,13 @@ export class SurfaceBuilder {
       }
     }
     const positions = this.positions.slice(0, 3 * vertexCount);
-    return { positions, cells: this.cells.slice(0, vertexCount), triangles, edges, faceCount: sizes.length };
+    return {
+      positions,
+      cells: this.cells.slice(0, vertexCount),
+      triangles,
+      edges,
+      faceCount: sizes.length,
+    };
   }
 }
 

@@ -72,6 +72,8 @@ export class ParticleAnimation {
 
   private async openDevice(): Promise<ParticleDevice | undefined> {
     if (!this.options.allowGpu || !('gpu' in navigator)) return undefined;
-    return import('./particles-gpu.ts').then(({ ParticleDevice }) => ParticleDevice.open()).catch(() => undefined);
+    return import('./particles-gpu.ts')
+      .then(({ ParticleDevice }) => ParticleDevice.open())
+      .catch(() => undefined);
   }
 }

@@ -36,7 +36,11 @@ export interface ParticleMover {
  * Releases about `count` particles at even intervals on lines of equal flux, which fills the pores
  * evenly, as a dye would.
  */
-export function releaseParticles(streamlines: readonly Streamline[], box: UnitBox, count: number): Swarm {
+export function releaseParticles(
+  streamlines: readonly Streamline[],
+  box: UnitBox,
+  count: number,
+): Swarm {
   const durationOf = ({ times }: Streamline): number => times[times.length - 1];
   const lines = streamlines.filter((line) => durationOf(line) > 0);
   const median = Float64Array.from(lines, durationOf).sort()[lines.length >> 1] ?? 1;
@@ -95,7 +99,12 @@ export function moveOnCpu({ vertices, spans, ages: initialAges }: Swarm): Partic
         const life = vertices[4 * last + 3] + TRAIL_POINTS * TRAIL_LAG;
         ages[particle] = (ages[particle] + seconds) % life;
         for (let k = 0; k < TRAIL_POINTS; k++) {
-          place(spans[2 * particle], last, ages[particle] - k * TRAIL_LAG, 3 * (TRAIL_POINTS * particle + k));
+          place(
+            spans[2 * particle],
+            last,
+            ages[particle] - k * TRAIL_LAG,
+            3 * (TRAIL_POINTS * particle + k),
+          );
         }
       }
       return trails;
