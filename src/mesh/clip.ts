@@ -6,6 +6,9 @@ const TOUCH = 1e-10;
 
 /** The corners of one face, in the mesh's axes and measured from the cell's centroid. */
 const corners = new Float64Array(12);
+/** Where a cell's nodes lie along and across a segment, in units of its length. */
+const along = new Float64Array(8);
+const across = new Float64Array(8);
 
 /**
  * The share of the segment from `a` to `b` that lies in a convex cell, or -1 if it misses. A
@@ -98,6 +101,3 @@ export function crossesShadow(
   }
   return low <= 1 + TOUCH && high >= -TOUCH;
 }
-
-const along = new Float64Array(8);
-const across = new Float64Array(8);

@@ -41,7 +41,10 @@ export const mesh = keyed({
     origin: optional('The lowest corner.', list(finite, 2, 3)),
     diagonal: optional('How squares are cut into triangles.', choice(['up', 'down', 'crisscross'])),
     grading: optional('Last box over first box, along each axis.', list(between(1e-6, 1e6), 2, 3)),
-    jitter: optional('Largest random move of an inner node, as a share of a box.', between(0, 0.5)),
+    jitter: optional(
+      'Largest random move of an inner node, as a share of a box.',
+      between(0, 0.35),
+    ),
     seed: optional('Of the jitter.', seed),
     ...steps,
   },
