@@ -22,7 +22,10 @@ const loadVtu = async (): Promise<Reader> => (await import('./vtk/read.ts')).rea
 /** Recognised before the bytes are decoded as text. */
 const BINARY_FORMATS: readonly Format[] = [
   { matches: (head) => /^\$MeshFormat\s+\S+ 1 /.test(head), load: loadGmsh },
-  { matches: (_, bytes) => startsWith(bytes, '\x93NUMPY'), load: async () => (await import('./npy.ts')).readNpy },
+  {
+    matches: (_, bytes) => startsWith(bytes, '\x93NUMPY'),
+    load: async () => (await import('./npy.ts')).readNpy,
+  },
   { matches: (head) => /<VTKFile/.test(head) && /format=.appended/.test(head), load: loadVtu },
 ];
 
@@ -30,8 +33,14 @@ const BINARY_FORMATS: readonly Format[] = [
 const TEXT_FORMATS: readonly Format[] = [
   { matches: (head) => /^[ \t]*\$MeshFormat/im.test(head), load: loadGmsh },
   { matches: (head) => /<VTKFile/.test(head), load: loadVtu },
-  { matches: (head) => /^[ \t]*ncols[ \t]+\d/im.test(head), load: async () => (await import('./esri.ts')).readEsri },
-  { matches: (head, _, name) => triangleKind(head, name) !== undefined, load: async () => (await import('./triangle.ts')).readTriangle },
+  {
+    matches: (head) => /^[ \t]*ncols[ \t]+\d/im.test(head),
+    load: async () => (await import('./esri.ts')).readEsri,
+  },
+  {
+    matches: (head, _, name) => triangleKind(head, name) !== undefined,
+    load: async () => (await import('./triangle.ts')).readTriangle,
+  },
   { matches: isGslib, load: async () => (await import('./gslib.ts')).readGslib },
   { matches: isEclipse, load: async () => (await import('./eclipse/read.ts')).readEclipse },
   { matches: isModflow, load: async () => (await import('./modflow.ts')).readModflow },

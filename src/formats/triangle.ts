@@ -54,7 +54,8 @@ export async function readTriangle(bytes: Uint8Array, context: ReadContext): Pro
   const collector = new MeshCollector();
   const elements = read('ele', (scanner) => readElements(scanner, nodes, collector, notices));
   const cells = await (kind === 'poly' ? optional(elements) : elements);
-  if (!cells) return { format: 'Triangle outline', outline: await readPoly(readOutline), arrays: [] };
+  if (!cells)
+    return { format: 'Triangle outline', outline: await readPoly(readOutline), arrays: [] };
 
   if (nodes.dimension === 2) {
     const segments = (await optional(readPoly(readSegments))) ?? markedEdges(cells.corners, nodes);
@@ -120,7 +121,8 @@ function readElements(
   const nodeCount = optionalInteger(scanner, size);
   const attributes = scanner.checkCount(optionalInteger(scanner, 0), 'attributes', MAX_COLUMNS);
   if (nodeCount === (size * (size + 1)) / 2) notices.push(STRAIGHTENED);
-  else if (nodeCount !== size) throw scanner.fault(`cells of ${nodeCount} nodes are not supported.`);
+  else if (nodeCount !== size)
+    throw scanner.fault(`cells of ${nodeCount} nodes are not supported.`);
   scanner.checkCount(count * attributes, 'attributes', MAX_ELEMENTS);
 
   const corners = new Int32Array(size * count);

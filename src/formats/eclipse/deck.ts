@@ -63,7 +63,9 @@ export class Deck {
       return 1 <= low && low <= high && high <= n;
     });
     if (inside && box.every(Number.isInteger)) return box;
-    throw scanner.fault(`the box ${box.join(' ')} is not inside the grid of ${counts.join(' × ')}.`);
+    throw scanner.fault(
+      `the box ${box.join(' ')} is not inside the grid of ${counts.join(' × ')}.`,
+    );
   }
 
   /** Sets each value in the box, or all of them. `k` counts the cells visited. */
@@ -74,7 +76,8 @@ export class Deck {
     next: (old: number, cell: number, k: number) => number,
   ): void {
     const length = this.lengthOf(name) ?? this.arrays.values().next().value?.values.length;
-    if (!length) throw scanner.fault(`${name} needs the size of the grid, from DIMENS or SPECGRID.`);
+    if (!length)
+      throw scanner.fault(`${name} needs the size of the grid, from DIMENS or SPECGRID.`);
     let array = this.arrays.get(name);
     if (array?.values.length !== length) {
       this.spend(scanner, length);

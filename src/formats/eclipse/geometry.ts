@@ -67,7 +67,8 @@ export function gridMesh({ counts, arrays }: Deck, notices: string[]): MeshSourc
     cellBox.push(i + nx * (j + ny * (nz - 1 - k)));
     labels.push(cell + 1);
   }
-  if (stepped) notices.push('neighbouring blocks differ in depth or size, so corners were averaged.');
+  if (stepped)
+    notices.push('neighbouring blocks differ in depth or size, so corners were averaged.');
   if (collapsed > 0) notices.push(`${collapsed} cells have no thickness, and are inactive.`);
   return {
     coordinates,

@@ -72,7 +72,9 @@ async function readKeywords(bytes: Uint8Array, reading: Reading, parents: string
     if (!known || (skipping && !alone && !/^[-+.\d']/.test(scanner.peek()))) {
       const isKeyword = /^[A-Z][A-Z0-9_+-]{0,15}$/.test(keyword);
       if (!isKeyword && !skipping && /^[-+.\d]/.test(keyword)) {
-        throw scanner.fault(`expected a keyword, but found ${quote(keyword)} after the closing "/".`);
+        throw scanner.fault(
+          `expected a keyword, but found ${quote(keyword)} after the closing "/".`,
+        );
       }
       if (isKeyword && (alone || !skipping)) {
         if (alone && LAST.test(keyword)) return;

@@ -8,7 +8,8 @@ export function readRecord(scanner: Scanner): (string | undefined)[] {
   while (!scanner.takeIf('/')) {
     const item = readItem(scanner);
     const [, times = '1', value] = /^(?:(\d+)\*)?(.*)$/s.exec(item) ?? [];
-    if (items.length + Number(times) > MAX_ITEMS) throw scanner.fault('a record has no closing "/".');
+    if (items.length + Number(times) > MAX_ITEMS)
+      throw scanner.fault('a record has no closing "/".');
     for (let k = 0; k < Number(times); k++) items.push(value || undefined);
   }
   // What follows a slash is a comment, but people do end a list with a second one there.

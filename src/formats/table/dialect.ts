@@ -68,7 +68,11 @@ function detectSeparator(rows: readonly Line[], own: readonly Line[], header?: L
 }
 
 /** The mark that the numbers among these lines use for decimals. With `neverGrouped`, 1,234 is not a thousand. */
-export function detectDecimalMark(rows: readonly Line[], separator: number, neverGrouped = separator === SEMICOLON): number {
+export function detectDecimalMark(
+  rows: readonly Line[],
+  separator: number,
+  neverGrouped = separator === SEMICOLON,
+): number {
   let doubtful: { number: number; field: string } | undefined;
   let [commas, points] = [0, 0];
   for (const { number, text } of rows) {

@@ -94,7 +94,9 @@ export class ArrayDecoder {
     const packedSizes = this.readHeader(stored, 3 + blocks).subarray(3);
     // Deflate expands 1032 times at most.
     const claimed = blocks === 0 ? 0 : (blocks - 1) * blockSize + (lastSize || blockSize);
-    const damaged = new InputError('its compressed data are damaged, cut off or of the wrong size.');
+    const damaged = new InputError(
+      'its compressed data are damaged, cut off or of the wrong size.',
+    );
     if (claimed !== size || size > 1032 * stored.length) throw damaged;
     const data = new Uint8Array(size);
     let at = (3 + blocks) * byteSize(this.headerType);

@@ -44,7 +44,9 @@ export function readVtu(bytes: Uint8Array, { notices, onProgress }: ReadContext)
   const offsets = decode(find('Cells', 'offsets'), count);
   const connectivity = decode(find('Cells', 'connectivity'), Math.max(offsets[count - 1] || 0, 0));
   const data = stored
-    .filter(({ parent, attributes }) => parent === 'CellData' && attributes.get('type') !== 'String')
+    .filter(
+      ({ parent, attributes }) => parent === 'CellData' && attributes.get('type') !== 'String',
+    )
     .map((array): DataArray => {
       const components = readCount(array, 'NumberOfComponents', 1000, 'components') || 1;
       const name = array.attributes.get('Name') ?? 'data';
@@ -66,7 +68,8 @@ export function readVtu(bytes: Uint8Array, { notices, onProgress }: ReadContext)
       corners[k] = node;
     }
     collector.add(shape, corners, cell);
-    if (regions && Number.isInteger(regions.values[cell])) collector.tag(cell, regions.values[cell]);
+    if (regions && Number.isInteger(regions.values[cell]))
+      collector.tag(cell, regions.values[cell]);
   }
   if (straightened) notices.push(STRAIGHTENED);
 
@@ -93,5 +96,7 @@ function cellType(code: number, nodeCount: number, cell: number): CellType {
   const type = CELL_TYPES.get(code === VTK_POLYGON ? asPolygon : code);
   if (type && nodeCount >= type.order.length) return type;
   const name = { 7: 'polygon', 14: 'pyramid', 42: 'polyhedron' }[code] ?? `cell of type ${code}`;
-  throw new InputError(`cell ${cell} is a ${name} with ${nodeCount} points, which is not supported.`);
+  throw new InputError(
+    `cell ${cell} is a ${name} with ${nodeCount} points, which is not supported.`,
+  );
 }

@@ -38,7 +38,14 @@ export function chooseArrays(
     throw new InputError(`there is no field ${quote(field)}. The file has ${names.join(', ')}.`);
   }
   const likely = { permeability: permeabilityArrays, porosity: porosityArrays, value: () => [] };
-  const chosen = arrays.length === 1 ? arrays : likely[quantity](arrays);
+  const other =
+    quantity === 'permeability'
+      ? porosityArrays
+      : quantity === 'porosity'
+        ? permeabilityArrays
+        : likely.value;
+  const chosen =
+    arrays.length === 1 && other(arrays).length === 0 ? arrays : likely[quantity](arrays);
   if (chosen.length > 0) return chosen;
   throw new InputError(`the file has ${names.join(', ')}. Choose one with "field".`);
 }

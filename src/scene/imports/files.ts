@@ -9,6 +9,8 @@ export type FileLoader = (name: string) => Promise<Uint8Array>;
 /** A file as it was understood, with what the user should know about that. */
 export interface ReadFile extends Dataset {
   readonly notices: readonly string[];
+  /** The other files that it led to. */
+  readonly companions: readonly string[];
 }
 
 /** Files that stay parsed; the least recently used goes first. */
@@ -66,6 +68,7 @@ export class SceneFiles {
   private async parse(name: string, uses: Set<string>): Promise<ReadFile> {
     const bytes = await this.bytes(name);
     const notices: string[] = [];
+    const companions: string[] = [];
     const folder = name.slice(0, name.length - baseName(name).length);
     const dataset = await inFile(name, () =>
       readDataset(bytes, {
@@ -73,12 +76,19 @@ export class SceneFiles {
         notices,
         companion: async (path) => {
           uses.add(baseName(path));
-          return unpack(await this.bytes(path.startsWith('/') ? path : folder + path));
+          const full = path.startsWith('/') ? path : folder + path;
+          const content = await this.bytes(full);
+          companions.push(full);
+          return unpack(content);
         },
         onProgress: (fraction) => this.onProgress?.(name, fraction),
       }),
     );
-    return { ...dataset, notices: notices.map((notice) => `${baseName(name)}: ${notice}`) };
+    return {
+      ...dataset,
+      companions,
+      notices: notices.map((notice) => `${baseName(name)}: ${notice}`),
+    };
   }
 }
 
