@@ -76,6 +76,8 @@ export default tseslint.config(
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
     },
   },
+  // AssemblyScript has no type-only imports.
+  { files: ['**/assembly/**'], rules: { '@typescript-eslint/consistent-type-imports': 'off' } },
   { files: TESTS, rules: { '@typescript-eslint/no-non-null-assertion': 'off' } },
   {
     files: ['src/app/**'],

@@ -20,5 +20,8 @@ export async function obtainPreconditioner(
   context.onProgress({ stage: 'preconditioning' });
   await context.pacer.checkpoint();
   void numbering;
-  return chosenPreconditioner(context.options).build(matrix, { pacer: context.pacer, withHierarchy: context.accelerator !== undefined });
+  return chosenPreconditioner(context.options).build(matrix, {
+    pacer: context.pacer,
+    withHierarchy: context.accelerator !== undefined,
+  });
 }

@@ -1,0 +1,67 @@
+import { type Command, Option } from 'commander';
+import { formatCount, formatNumber } from '../../core/format.ts';
+import type { SceneSummary } from '../../scene/summary.ts';
+import type { SolverSpec } from '../../scene/types.ts';
+import { FAILED } from '../exit-status.ts';
+import { openScene } from '../open-scene.ts';
+import { alignColumns, printable, watched } from '../terminal.ts';
+
+interface SolveFlags extends Pick<SolverSpec, 'method' | 'backend' | 'tolerance'> {
+  readonly json?: boolean;
+  readonly out?: string;
+  readonly progress?: boolean;
+}
+
+export function registerSolve(program: Command): void {
+  program
+    .command('solve')
+    .description('solve a scene and print a summary')
+    .argument('<scene>', 'a scene file')
+    .option('--json', 'print the summary as JSON')
+    .option('--method <id>', "instead of the scene's")
+    .addOption(
+      new Option('--backend <name>', "instead of the scene's").choices(['auto', 'cpu', 'webgpu']),
+    )
+    .option('--tolerance <number>', "instead of the scene's", Number)
+    .option('--progress', 'show progress even if standard error is not a terminal')
+    .action(solve);
+}
+
+async function solve(
+  path: string,
+  { json, out, progress, ...overrides }: SolveFlags,
+): Promise<void> {
+  const { scene, session, notices } = await openScene(path);
+  const solver = { ...scene.solver, ...overrides };
+  // The scene's options belong to the scene's method.
+  if (overrides.method && overrides.method !== scene.solver?.method) delete solver.options;
+  const result = await watched((watch) => session.solve({ ...scene, solver }, watch), progress);
+  const summary = { ...result.summary, notices: [...notices, ...result.summary.notices] };
+  void out;
+  console.log(json ? JSON.stringify(summary, null, 2) : readableSummary(summary));
+  if (!summary.converged) process.exitCode = FAILED;
+}
+
+function readableSummary(summary: SceneSummary): string {
+  const { pressure, seconds } = summary;
+  const exact = (value: number): string => formatNumber(value, 7);
+  const table = alignColumns([
+    ['status', `${summary.status} after ${formatCount(summary.iterations)} iterations`],
+    ['method', `${summary.method} on ${summary.backend}`],
+    ['size', `${formatCount(summary.cells)} cells, ${formatCount(summary.unknowns)} unknowns`],
+    ['residual', formatNumber(summary.residual, 2)],
+    ['mass imbalance', formatNumber(summary.massImbalance, 2)],
+    ['pressure', `${exact(pressure.min)} to ${exact(pressure.max)}, mean ${exact(pressure.mean)}`],
+    ['total flow', `${exact(summary.inflow)} in, ${exact(summary.outflow)} out`],
+    ...Object.entries(summary.flow).map(([name, flow]) => [`  out through ${name}`, exact(flow)]),
+    ...summary.wells.map(({ name, rate, pressure }) => [
+      `  well ${name}`,
+      `rate ${exact(rate)} at pressure ${exact(pressure)}`,
+    ]),
+    [
+      'seconds',
+      `${formatNumber(seconds.read, 2)} to read, ${formatNumber(seconds.solve, 2)} to solve`,
+    ],
+  ]);
+  return [table, ...summary.notices.map((notice) => `Note: ${printable(notice)}`)].join('\n');
+}
