@@ -101,14 +101,14 @@ export class Arena {
     return this.take(label, bytes, GPUBufferUsage.MAP_READ | GPUBufferUsage.COPY_DST).buffer;
   }
 
-  release(): void {
-    for (const buffer of this.buffers.splice(0)) this.pool.give(buffer);
-  }
-
-  private take(label: string, wanted: number, usage: GPUBufferUsageFlags): DeviceArray {
+  take(label: string, wanted: number, usage: GPUBufferUsageFlags): DeviceArray {
     const bytes = Math.max(wanted, SMALLEST_BYTES);
     const buffer = this.pool.take(label, bytes, usage);
     this.buffers.push(buffer);
     return { buffer, bytes };
+  }
+
+  release(): void {
+    for (const buffer of this.buffers.splice(0)) this.pool.give(buffer);
   }
 }

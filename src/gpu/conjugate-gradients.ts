@@ -30,9 +30,9 @@ const OVERFLOW = 'single precision overflowed';
 export class DeviceConjugateGradients implements CorrectionSolver {
   /** One iteration. */
   readonly iteration: readonly Dispatch[];
-  private readonly launcher: Launcher;
+  readonly launcher: Launcher;
+  readonly preconditioner: DevicePreconditioner;
   private readonly matrix: DeviceNetwork;
-  private readonly preconditioner: DevicePreconditioner;
   private readonly onRelease: () => void;
   private readonly patience: number;
   private readonly largestBatch: number;

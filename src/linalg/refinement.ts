@@ -14,8 +14,9 @@ const CPU_PASS_REDUCTION = 1e-15;
 const HEADWAY = 0.5;
 /** Passes in a row without headway after which a solver has stalled. */
 const PATIENCE = 2;
-/** A device whose pass stalled gets another only if it took the residual below this share. */
-const HEADWAY_AFTER_STALL = 1e-3;
+/** A device gets another pass if its last took the residual below this share of its best. */
+const DEVICE_HEADWAY = 0.1;
+const DEVICE_HEADWAY_AFTER_STALL = 1e-3;
 
 export interface RefinementSettings {
   readonly tolerance: number;
@@ -156,19 +157,19 @@ class Refinement {
     const { cg, settings } = this;
     let bestResidual = Infinity;
     let bestError = Infinity;
-    for (let share = HEADWAY; ;) {
+    for (let share = DEVICE_HEADWAY; ;) {
       this.measureResidual();
       let headway = cg.residualNorm < share * bestResidual;
       bestResidual = Math.min(bestResidual, cg.residualNorm);
       if (this.residual <= settings.tolerance) {
         cg.start();
         if (this.excess <= 1) return 'converged';
-        headway ||= cg.preconditionedMax < share * bestError;
+        headway ||= cg.preconditionedMax < HEADWAY * bestError;
         bestError = Math.min(bestError, cg.preconditionedMax);
       }
       if (this.iterations >= settings.maxIterations) return 'iteration-limit';
       if (!headway) return 'stalled';
-      share = (await this.devicePass(device)) ? HEADWAY : HEADWAY_AFTER_STALL;
+      share = (await this.devicePass(device)) ? DEVICE_HEADWAY : DEVICE_HEADWAY_AFTER_STALL;
       this.x.add(cg.solution);
     }
   }
