@@ -1,4 +1,4 @@
-import type { Accelerator } from '../linalg/correction.ts';
+import { type Accelerator, AcceleratorError } from '../linalg/correction.ts';
 import type { Hierarchy } from '../linalg/multigrid/hierarchy.ts';
 import { type NetworkMatrix, networkDiagonal } from '../linalg/network.ts';
 import type { Arena } from './buffers.ts';
@@ -53,7 +53,8 @@ export class GpuAccelerator implements Accelerator {
     } catch (error) {
       release();
       gpu.pool.trim();
-      throw error;
+      if (!(error instanceof RangeError)) throw error;
+      throw new AcceleratorError(`there was no memory to lay out the upload (${error.message})`);
     }
   }
 
@@ -69,10 +70,13 @@ export class GpuAccelerator implements Accelerator {
     };
     const { residents } = this;
     const [finest] = hierarchy.levels;
-    // A level from an earlier solve may be older than the matrix, if that was edited in place.
+    // `matrix` may have been edited in place, so no copy from an earlier solve stands in for it.
     const shared = finest?.matrix === matrix && !residents.has(finest);
     const levels = hierarchy.levels.map((level) => hold(residents.acquire(level, uploadLevel)));
-    const coarsest = hold(residents.acquire(hierarchy.coarsest, uploadCoarsest));
+    const coarsest =
+      hierarchy.coarsest === matrix
+        ? uploadCoarsest(launcher.arena, matrix)
+        : hold(residents.acquire(hierarchy.coarsest, uploadCoarsest));
     return [
       shared ? levels[0] : uploadNetwork(launcher.arena, matrix),
       planCycle(launcher, { levels, coarsest }),

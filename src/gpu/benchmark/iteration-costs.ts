@@ -55,7 +55,9 @@ export async function measureIterationCosts(
     const rounds: IterationCosts[] = [];
     for (let round = 0; round < ROUNDS; round++) {
       const [tunedCost, ours] = await costOf(gpu, iterations, () => tuned(load, iterations));
-      const [textbookCost, theirs] = await costOf(gpu, iterations, () => textbook(load, iterations));
+      const [textbookCost, theirs] = await costOf(gpu, iterations, () =>
+        textbook(load, iterations),
+      );
       checkAgreement(ours, theirs);
       rounds.push({ tuned: tunedCost, textbook: textbookCost });
     }

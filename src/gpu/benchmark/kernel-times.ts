@@ -1,5 +1,5 @@
 import copySource from '../../../shaders/benchmark/copy.wgsl?raw';
-import { buildHierarchy } from '../../linalg/multigrid/hierarchy.ts';
+import { buildMultigrid } from '../../linalg/multigrid/build.ts';
 import type { NetworkMatrix } from '../../linalg/network.ts';
 import type { GpuAccelerator } from '../accelerator.ts';
 import type { Arena } from '../buffers.ts';
@@ -45,7 +45,8 @@ export async function timeKernels(
   onTime: (time: KernelTime) => void,
 ): Promise<void> {
   const { gpu } = accelerator;
-  const solver = await accelerator.prepare(matrix, await buildHierarchy(matrix));
+  const { hierarchy } = await buildMultigrid(matrix, { withHierarchy: true });
+  const solver = await accelerator.prepare(matrix, hierarchy);
   try {
     // The vectors then hold what they would in a solve.
     await solver.solve(fixedIterations(load, 1), new Float64Array(load.length));
@@ -58,7 +59,8 @@ export async function timeKernels(
         const time = await timeOf(stopwatch, name, dispatches);
         // Once a pass has ended, its kernels return at once and would look splendid.
         const { state } = readProgress(await gpu.submit(() => {}, [scalars], staging));
-        if (state !== 'running') throw new Error(`The kernel "${name}" ${state} while being timed.`);
+        if (state !== 'running')
+          throw new Error(`The kernel "${name}" ${state} while being timed.`);
         onTime(time);
       }
     });

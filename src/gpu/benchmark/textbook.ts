@@ -54,7 +54,11 @@ export async function textbookSolver(
     const [updateX, updateR, updateP] = [updater(p, x), updater(q, r), updater(z, p)];
 
     async function runAndSum(...dispatches: Dispatch[]): Promise<number> {
-      const bytes = await gpu.submit((encoder) => gpu.encode(encoder, dispatches), [partials], staging);
+      const bytes = await gpu.submit(
+        (encoder) => gpu.encode(encoder, dispatches),
+        [partials],
+        staging,
+      );
       return new Float32Array(bytes, 0, groups).reduce((sum, part) => sum + part, 0);
     }
 
