@@ -1,0 +1,40 @@
+/** What a feature uses of the app. Controls are in kit/index.tsx. */
+export { useDerived } from './plugin/registry.ts';
+export type * from './plugin/types.ts';
+export { cancelSolve, openScene, solveAgain } from './solver/client.ts';
+export type { BoundaryPiece, Failure, Model, QueryContext } from './solver/protocol.ts';
+export { useQuery, workerOf } from './solver/queries.ts';
+export { CanvasLayer, type DrawLayer } from './stage/canvas-layer.tsx';
+export { currentColouring, useColouring } from './stage/colouring.ts';
+export { usePointer, useProjection, useStage } from './stage/projection.ts';
+export { activeTool } from './stage/stage-input.ts';
+export {
+  beginGesture,
+  cancelGesture,
+  currentScene,
+  editScene,
+  endGesture,
+  type SceneFiles,
+  useDocument,
+  useScene,
+} from './state/document.ts';
+export { attempt, dismissNotice, notify, notifyError } from './state/notices.ts';
+export { currentModel, hasPlaneMesh, useResults, useUnit } from './state/results.ts';
+export {
+  camera,
+  chooseField,
+  colourField,
+  sceneWithView,
+  useView,
+  type ViewSetting,
+  viewSetting,
+  viewSwitch,
+} from './state/view.ts';
+export {
+  chooseTool,
+  closeDialog,
+  navigate,
+  showDialog,
+  showPanel,
+  useWorkspace,
+} from './state/workspace.ts';

@@ -1,0 +1,104 @@
+import type { Mesh } from '../../mesh/types.ts';
+import type { FlowFields, Problem, Progress, Solution, SolveReport } from '../../problem/types.ts';
+import type { BuiltScene } from '../../scene/session.ts';
+import type { Scene, SolverSpec } from '../../scene/types.ts';
+import type { Arrow, Lattice } from '../../view/arrows.ts';
+import type { DisplayField, Range } from '../../view/fields.ts';
+import type { PlaneGeometry } from '../../view/plane-geometry.ts';
+import type { Point } from '../../view/projection.ts';
+
+export type Quantity = 'length' | 'permeability' | 'pressure' | 'velocity' | 'rate' | 'time';
+
+/** The first argument of each function that a feature's `worker.ts` exports. */
+export interface QueryContext {
+  /** The newest scene that proved valid. */
+  readonly scene: Scene;
+  readonly built: BuiltScene;
+  readonly problem: Problem;
+  /** The newest iterate, or the solution. Absent until there is one. */
+  readonly fields?: FlowFields;
+  /** Absent while the solve runs. */
+  readonly solution?: Solution;
+  /** Fires on the next edit. */
+  readonly signal: AbortSignal;
+  loadFile(name: string): Promise<Uint8Array>;
+}
+
+export interface FieldSource {
+  /** `FEATURE/NAME` of a function in that feature's `worker.ts`, which returns a `Field`. */
+  readonly query: string;
+  /** It runs once the context has this, and again whenever that changes. */
+  readonly needs: 'problem' | 'fields' | 'solution';
+  /** Gives its second argument. It runs again when that changes. */
+  argument?(): unknown;
+}
+
+export interface Submission {
+  readonly revision: number;
+  /** Not yet validated. */
+  readonly scene: unknown;
+  /** Changes whenever the files do. */
+  readonly filesVersion: number;
+  /** Whether more edits are expected, as in a drag. */
+  readonly live: boolean;
+  readonly backend?: SolverSpec['backend'];
+}
+
+/** What is on show. The worker prepares nothing else. */
+export interface Wishes {
+  readonly field?: Omit<FieldSource, 'argument'> & { id: string; argument: unknown };
+  readonly contours?: boolean;
+  readonly arrows?: Lattice;
+}
+
+/** A stretch of boundary with one name. */
+export interface BoundaryPiece {
+  readonly name: string;
+  /** Polylines of x, y; none unless the mesh is plane. */
+  readonly lines: readonly Float64Array[];
+  /** Where its label belongs, and the outward normal there. */
+  readonly anchor?: { readonly at: Point; readonly normal: Point };
+}
+
+/** What the interface knows of the newest valid scene. */
+export interface Model {
+  readonly scene: Scene;
+  /** The same object for as long as edits leave the mesh alone. */
+  readonly mesh: Mesh;
+  /** Absent for a solid or a curved surface. */
+  readonly geometry?: PlaneGeometry;
+  readonly boundaries: readonly BoundaryPiece[];
+  /** Of the cells that no stroke has painted. */
+  readonly permeabilityRange: Range;
+  /** Empty strings in a unitless scene. */
+  readonly units: Readonly<Record<Quantity, string>>;
+}
+
+export type Totals = Pick<SolveReport, 'inflow' | 'outflow' | 'flow'>;
+
+/** Each part is replaced on its own, as its wish or its data changes. */
+export interface Drawing {
+  readonly field?: DisplayField & { readonly id: string };
+  readonly contours?: DisplayField;
+  readonly arrows?: readonly Arrow[];
+  readonly totals?: Totals;
+}
+
+export interface Failure {
+  /** The error's class, such as `InputError`. */
+  readonly name: string;
+  readonly message: string;
+  /** The error's own properties that hold plain data. */
+  readonly details: Readonly<Record<string, unknown>>;
+}
+
+/** A mesh and its geometry are left out when the last model had the same. */
+export type ModelUpdate = Omit<Model, 'mesh'> & { readonly mesh?: Mesh };
+
+export type SolverEvent =
+  | { type: 'progress'; revision: number; progress: Progress }
+  | { type: 'built'; revision: number; model: ModelUpdate }
+  | { type: 'drawn'; drawing: Drawing }
+  | { type: 'undrawable'; message: string }
+  | { type: 'solved'; revision: number; report: SolveReport }
+  | { type: 'failed'; revision: number; failure: Failure };

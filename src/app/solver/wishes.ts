@@ -1,0 +1,44 @@
+import { latticeFor } from '../../view/arrows.ts';
+import { applicable, subscribeToApp } from '../plugin/registry.ts';
+import type { ColourField } from '../plugin/types.ts';
+import { useStage } from '../stage/projection.ts';
+import { notifyError } from '../state/notices.ts';
+import { colourField, showArrows, showContours } from '../state/view.ts';
+import { solver } from './connection.ts';
+import type { Wishes } from './protocol.ts';
+
+/** The field that the view names, or else the first. */
+export function chosenField(): ColourField {
+  const fields = applicable('fields');
+  return fields.find(({ id }) => id === colourField.get()) ?? fields[0];
+}
+
+function currentWishes(): Wishes {
+  const { id, query, needs, argument } = chosenField();
+  const { projection } = useStage.getState();
+  return {
+    field: { id, query, needs, argument: argument?.() },
+    contours: showContours.get(),
+    arrows: showArrows.get() && projection ? latticeFor(projection) : undefined,
+  };
+}
+
+/** Keeps the worker told of what is on show. Resolves once it is ready to prepare that. */
+export function followWishes(): Promise<void> {
+  let sent = '';
+  let sending = false;
+  // One message at a time, so that a pan does not queue up work.
+  async function send(): Promise<void> {
+    if (sending) return;
+    const wishes = currentWishes();
+    if (JSON.stringify(wishes) === sent) return;
+    sent = JSON.stringify(wishes);
+    sending = true;
+    await solver.wish(wishes).catch(notifyError);
+    sending = false;
+    void send();
+  }
+  subscribeToApp(send);
+  useStage.subscribe(send);
+  return send();
+}

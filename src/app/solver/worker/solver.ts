@@ -1,0 +1,134 @@
+import { transfer } from 'comlink';
+import { CancelledError, messageOf } from '../../../core/errors.ts';
+import type { Mesh } from '../../../mesh/types.ts';
+import type { Progress } from '../../../problem/types.ts';
+import { parseScene } from '../../../scene/parse.ts';
+import { SceneSession } from '../../../scene/session.ts';
+import type { Failure, QueryContext, SolverEvent, Submission, Wishes } from '../protocol.ts';
+import { type Emit, Illustrator } from './illustrator.ts';
+import { describeModel } from './model.ts';
+import { loadQuery } from './queries.ts';
+import { Scheduler, type Turn } from './scheduler.ts';
+
+const PROGRESS_INTERVAL_MS = 60;
+/** In a drag, iterates rougher than this residual would flicker. They are shown only when late. */
+const STEADY_RESIDUAL = 3e-3;
+const LATE_MS = 600;
+
+/** Builds and solves the scenes that it is given, and tells its listener how that goes. */
+export class Solver {
+  private readonly emit: Emit;
+  private readonly loadFile: (filesVersion: number, name: string) => Promise<Uint8Array>;
+  private readonly illustrator: Illustrator;
+  private readonly scheduler = new Scheduler<Submission>((job, turn) => this.run(job, turn));
+  private session: { filesVersion: number; scenes: SceneSession } | undefined;
+  private context: QueryContext | undefined;
+  private untilEdit = new AbortController();
+  private sentMesh: Mesh | undefined;
+
+  constructor(listener: (event: SolverEvent) => void, loadFile: Solver['loadFile']) {
+    this.emit = (event, buffers = []) => listener(transfer(event, buffers as Transferable[]));
+    this.loadFile = loadFile;
+    this.illustrator = new Illustrator(this.emit);
+  }
+
+  submit(submission: Submission): void {
+    this.untilEdit.abort();
+    this.untilEdit = new AbortController();
+    this.scheduler.submit(submission);
+  }
+
+  hurry(): void {
+    this.scheduler.hurry();
+  }
+
+  cancel(): void {
+    this.scheduler.cancel();
+  }
+
+  wish(wishes: Wishes): Promise<void> {
+    return this.illustrator.wish(wishes);
+  }
+
+  async query(path: string, ...parameters: unknown[]): Promise<unknown> {
+    const { signal } = this.untilEdit;
+    const query = await loadQuery(path);
+    if (!this.context) throw new Error('No scene is open yet.');
+    return query({ ...this.context, signal }, ...parameters);
+  }
+
+  private async run(submission: Submission, turn: Turn): Promise<void> {
+    const { revision } = submission;
+    try {
+      await this.solve(submission, turn);
+    } catch (error) {
+      if (error instanceof CancelledError) return;
+      this.emit({ type: 'failed', revision, failure: describeFailure(error) });
+    }
+  }
+
+  private async solve(submission: Submission, { signal, pictured }: Turn): Promise<void> {
+    const { revision, filesVersion, backend, live } = submission;
+    const started = performance.now();
+    const loadFile = (name: string): Promise<Uint8Array> => this.loadFile(filesVersion, name);
+    if (this.session?.filesVersion !== filesVersion) {
+      this.session = { filesVersion, scenes: new SceneSession(loadFile) };
+    }
+    const { scenes } = this.session;
+    const report = this.progressReporter(revision);
+    const scene = parseScene(submission.scene);
+    const built = await scenes.build(scene, { signal, onProgress: report });
+
+    let accepted = false;
+    let residual = Infinity;
+    const show = (results: Pick<QueryContext, 'fields' | 'solution'>): void => {
+      const { signal } = this.untilEdit;
+      this.context = { scene, built, problem: built.problem, signal, loadFile, ...results };
+      this.illustrator.show(this.context);
+    };
+    const { solution } = await scenes.solve(
+      backend ? { ...scene, solver: { ...scene.solver, backend } } : scene,
+      {
+        signal,
+        onProgress: (progress) => {
+          // A problem that reaches assembly has passed every check.
+          if (progress.stage === 'assembling' && !accepted) {
+            accepted = true;
+            const model = describeModel(scene, built, this.sentMesh);
+            const { positions, owners } = model.geometry ?? {};
+            const buffers = positions && owners && [positions.buffer, owners.buffer];
+            this.sentMesh = built.problem.mesh;
+            this.emit({ type: 'built', revision, model }, buffers);
+            show({});
+          }
+          residual = progress.history?.at(-1) ?? residual;
+          report(progress);
+        },
+        onIterate: (fields) => {
+          const rough = residual > STEADY_RESIDUAL && performance.now() - started < LATE_MS;
+          if (live && rough) return;
+          show({ fields });
+          pictured();
+        },
+      },
+    );
+    show({ fields: solution, solution });
+    const notices = [...new Set([...built.notices, ...solution.report.notices])];
+    this.emit({ type: 'solved', revision, report: { ...solution.report, notices } });
+  }
+
+  private progressReporter(revision: number): (progress: Progress) => void {
+    let last = { stage: '', time: 0 };
+    return (progress) => {
+      const time = performance.now();
+      if (progress.stage === last.stage && time - last.time < PROGRESS_INTERVAL_MS) return;
+      last = { stage: progress.stage, time };
+      this.emit({ type: 'progress', revision, progress });
+    };
+  }
+}
+
+function describeFailure(error: unknown): Failure {
+  const name = error instanceof Error ? error.name : 'Error';
+  return { name, message: messageOf(error), details: JSON.parse(JSON.stringify({ ...Object(error) })) };
+}

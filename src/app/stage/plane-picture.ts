@@ -1,0 +1,81 @@
+import { shallow } from 'zustand/shallow';
+import type { PlanePicture } from '../../view/plane-surface.ts';
+import { PlaneView } from '../../view/plane-view.ts';
+import { Projection, type Viewport } from '../../view/projection.ts';
+import { useResults } from '../state/results.ts';
+import { camera, showContours, showMesh, useView } from '../state/view.ts';
+import { currentColouring } from './colouring.ts';
+import { useStage } from './projection.ts';
+
+/** Keeps a `PlaneView` and the stage's projection in step with the stores, without React. */
+export function mountPicture(container: HTMLElement, onFailure: (text: string) => void): () => void {
+  const view = new PlaneView(container, onFailure);
+  let viewport = measure(container);
+  let aimed: unknown[] = [];
+  let drawn: unknown[] = [];
+  let picture: PlanePicture | undefined;
+
+  function update(): void {
+    const { model, status, contours } = useResults.getState();
+    const geometry = model?.geometry;
+    if (!geometry || viewport.width === 0 || viewport.height === 0) return;
+    const aim = [geometry, viewport, camera.get()];
+    if (!shallow(aim, aimed)) {
+      aimed = aim;
+      useStage.setState({ projection: new Projection(geometry.bounds, viewport, camera.get()) });
+    }
+    const { projection } = useStage.getState();
+    if (!projection) return;
+
+    const colouring = currentColouring();
+    const sameDomain = JSON.stringify(picture?.geometry.bounds) === JSON.stringify(geometry.bounds);
+    // The old mesh stays until the new one has colours, so that changing resolution does not flash.
+    picture =
+      picture && sameDomain && !colouring && status === 'solving'
+        ? { ...picture, projection }
+        : {
+            geometry,
+            projection,
+            colouring,
+            contours: showContours.get() ? contours : undefined,
+            edges: showMesh.get(),
+          };
+    const parts = [...Object.values({ ...picture, colouring: 0 }), ...Object.values(picture.colouring ?? {})];
+    if (shallow(parts, drawn)) return;
+    drawn = parts;
+    view.show(picture);
+  }
+
+  function canvases(): HTMLCanvasElement[] {
+    const layers = container.parentElement?.querySelectorAll<HTMLCanvasElement>(
+      '.overlays canvas:not([data-transient])',
+    );
+    return [view.draw() ?? [], ...(layers ?? [])].flat();
+  }
+
+  const observer = new ResizeObserver(() => {
+    viewport = measure(container);
+    update();
+    view.draw();
+  });
+  observer.observe(container);
+  const subscriptions = [useResults.subscribe(update), useView.subscribe(update)];
+  useStage.setState({ canvases });
+  return () => {
+    observer.disconnect();
+    subscriptions.forEach((unsubscribe) => unsubscribe());
+    useStage.setState({}, true);
+    view.dispose();
+  };
+}
+
+/** The stylesheet says how much room the floating controls take, as the container's padding. */
+function measure(container: HTMLElement): Viewport {
+  const style = getComputedStyle(container);
+  const side = (name: string): number => parseFloat(style.getPropertyValue(`padding-${name}`));
+  return {
+    width: container.clientWidth,
+    height: container.clientHeight,
+    margins: [side('top'), side('right'), side('bottom'), side('left')],
+  };
+}

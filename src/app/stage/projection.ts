@@ -1,0 +1,34 @@
+import { create } from 'zustand';
+import type { Point, Projection } from '../../view/projection.ts';
+import type { StagePointer } from '../plugin/types.ts';
+import { camera } from '../state/view.ts';
+
+export interface StageState {
+  /** Absent unless the plane stage is on show. A new object after each pan, zoom or resize. */
+  readonly projection?: Projection;
+  /** Absent when no pointer is over the stage. */
+  readonly pointer?: StagePointer;
+  /** Draws the cells now, and gives the stage's canvases from back to front, to be copied at once. */
+  readonly canvases?: () => HTMLCanvasElement[];
+}
+
+export const useStage = create<StageState>(() => ({}));
+
+export function useProjection(): Projection | undefined {
+  return useStage((state) => state.projection);
+}
+
+export function usePointer(): StagePointer | undefined {
+  return useStage((state) => state.pointer);
+}
+
+/** Magnifies by `factor`, and carries what is under pixel `from` to pixel `to`. */
+export function moveCamera(from: Point, to: Point, factor = 1): void {
+  const { projection } = useStage.getState();
+  if (projection) camera.set(projection.moved(from, to, factor));
+}
+
+export function zoomBy(factor: number): void {
+  const { projection } = useStage.getState();
+  if (projection) moveCamera(projection.focus, projection.focus, factor);
+}

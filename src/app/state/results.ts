@@ -1,0 +1,30 @@
+import { create } from 'zustand';
+import type { Progress, SolveReport } from '../../problem/types.ts';
+import type { Drawing, Model, Quantity } from '../solver/protocol.ts';
+
+/** What has come back from the solve worker. It may lag behind the scene. */
+export interface Results extends Drawing {
+  /** `solved` says that the solve ended; `report.status` says how. */
+  readonly status: 'solving' | 'solved' | 'cancelled' | 'failed';
+  readonly model?: Model;
+  readonly progress?: Progress;
+  /** Of the last solve that ended on this mesh. A new object means a new solution. */
+  readonly report?: SolveReport;
+  /** Relative residuals of the newest solve that has any. */
+  readonly history: readonly number[];
+}
+
+export const useResults = create<Results>(() => ({ status: 'solving', history: [] }));
+
+export function currentModel(): Model | undefined {
+  return useResults.getState().model;
+}
+
+/** Whether the mesh lies in a coordinate plane. False until the first scene is built. */
+export function hasPlaneMesh(): boolean {
+  return currentModel()?.geometry !== undefined;
+}
+
+export function useUnit(quantity: Quantity | undefined): string {
+  return useResults(({ model }) => (quantity && model?.units[quantity]) ?? '');
+}
