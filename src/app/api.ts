@@ -5,7 +5,7 @@ export { cancelSolve, openScene, solveAgain } from './solver/client.ts';
 export type { BoundaryPiece, Failure, Model, QueryContext } from './solver/protocol.ts';
 export { useQuery, workerOf } from './solver/queries.ts';
 export { CanvasLayer, type DrawLayer } from './stage/canvas-layer.tsx';
-export { currentColouring, useColouring } from './stage/colouring.ts';
+export { currentColouring, fieldName, useColouring } from './stage/colouring.ts';
 export { usePointer, useProjection, useStage } from './stage/projection.ts';
 export { activeTool } from './stage/stage-input.ts';
 export {

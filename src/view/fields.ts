@@ -101,3 +101,9 @@ export function ticksIn([low, high]: Range, scale: Scale, count: number): number
 export function contourStep([low, high]: Range): number {
   return roundStep((high - low) / CONTOUR_COUNT);
 }
+
+/** Significant digits that tell the ticks of a range apart. */
+export function tickDigits([low, high]: Range): number {
+  const size = Math.max(Math.abs(low), Math.abs(high));
+  return Math.min(15, 3 + Math.max(0, Math.floor(Math.log10(size / (high - low)))));
+}

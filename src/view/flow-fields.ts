@@ -1,6 +1,6 @@
 import { cellVelocities } from '../analysis/velocity.ts';
 import { piolaVelocity, referenceVelocity } from '../elements/raviart-thomas.ts';
-import { readTensor } from '../elements/tensor-field.ts';
+import { readTensor, type TensorField } from '../elements/tensor-field.ts';
 import { faceNodes } from '../mesh/faces.ts';
 import { locatorOf } from '../mesh/locate.ts';
 import { CellMap } from '../mesh/mapping.ts';
@@ -86,4 +86,16 @@ export function velocitySampler(mesh: Mesh, flux: Float64Array): VectorSampler {
     out[1] = velocity[v];
     return true;
   };
+}
+
+/** One number for each cell's tensor: its largest principal value in the mesh's first plane. */
+export function cellPermeabilities(mesh: Mesh, field: TensorField): Float64Array {
+  if (field.components === 1) return field.values;
+  const [u, v = (u + 1) % 3] = mesh.axes;
+  const tensor = new Float64Array(6);
+  return new Float64Array(mesh.cellCount).map((_, cell) => {
+    readTensor(field, cell, tensor);
+    const radius = Math.hypot((tensor[u] - tensor[v]) / 2, tensor[OFF_DIAGONAL[u + v]]);
+    return (tensor[u] + tensor[v]) / 2 + radius;
+  });
 }

@@ -70,7 +70,7 @@ export function chainFaces(mesh: Mesh, faces: Iterable<number>): Float64Array[] 
   for (const start of [...starts.filter((node) => !entered.has(node)), ...starts]) {
     while (successors.get(start)?.length) {
       const line: number[] = [];
-      for (let node: number | undefined = start; node !== undefined; ) {
+      for (let node: number | undefined = start; node !== undefined;) {
         for (const axis of mesh.axes) line.push(mesh.coordinates[3 * node + axis]);
         node = successors.get(node)?.pop();
       }

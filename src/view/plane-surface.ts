@@ -165,7 +165,11 @@ export class PlaneSurface {
 
     const material = new NodeMaterial();
     const place = attribute<'vec2'>('place', 'vec2');
-    material.vertexNode = vec4(place.sub(this.centre).mul(this.magnification).add(this.focus), 0, 1);
+    material.vertexNode = vec4(
+      place.sub(this.centre).mul(this.magnification).add(this.focus),
+      0,
+      1,
+    );
     material.fragmentNode = vec4(mix(fill, ink, cover), 1);
     material.depthTest = material.depthWrite = false;
     material.side = DoubleSide;

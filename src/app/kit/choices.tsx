@@ -59,7 +59,13 @@ interface SwitchProps extends Omit<LabelProps, 'hideLabel'> {
   icon?: Icon;
 }
 
-export function Switch({ label, checked, onChange, disabled, icon: Glyph }: SwitchProps): ReactNode {
+export function Switch({
+  label,
+  checked,
+  onChange,
+  disabled,
+  icon: Glyph,
+}: SwitchProps): ReactNode {
   return (
     <label className="switch">
       {Glyph && <Glyph size={16} aria-hidden />}

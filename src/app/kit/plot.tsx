@@ -62,7 +62,10 @@ export default function Plot({ label, x, series, ...rest }: PlotProps): ReactNod
   useEffect(() => {
     const drawable = (value: number | null): number | null =>
       value !== null && Number.isFinite(value) && (!rest.logY || value > 0) ? value : null;
-    plot.current?.setData([Array.from(x), ...series.map((one) => Array.from(one.values, drawable))]);
+    plot.current?.setData([
+      Array.from(x),
+      ...series.map((one) => Array.from(one.values, drawable)),
+    ]);
   }, [x, series, rest.logY, layout, theme]);
 
   return <div className="plot" role="img" aria-label={label} ref={host} />;

@@ -1,4 +1,4 @@
-import { type CSSProperties, type ReactNode, useId } from 'react';
+import { type CSSProperties, type ReactNode, useId, useRef, useState } from 'react';
 import { formatNumber } from '../../core/format.ts';
 import { positionIn, valueAt } from '../../view/fields.ts';
 import { beginGesture, endGesture } from '../state/document.ts';
@@ -10,10 +10,12 @@ interface SliderProps extends LabelProps {
   max: number;
   /** A hundredth of the range by default. */
   step?: number;
-  /** A logarithmic slider has a hundred steps, rounded to two digits. */
+  /** A logarithmic slider has a hundred steps, rounded to two or three digits. */
   log?: boolean;
   /** Called throughout a drag, whose edits to the scene make one undo step. */
   onChange(value: number): void;
+  /** Calls `onChange` only when a drag ends, for a change that is too costly to follow. */
+  deferred?: boolean;
   format?(value: number): string;
   /** Replaces the read-out. */
   children?: ReactNode;
@@ -23,17 +25,23 @@ interface SliderProps extends LabelProps {
 
 const STEPS = 100;
 
-function holdGesture(): void {
+function holdGesture(onRelease: () => void): void {
   beginGesture();
   const held = new AbortController();
   for (const type of ['pointerup', 'pointercancel']) {
     addEventListener(type, () => held.abort(), { signal: held.signal });
   }
-  held.signal.addEventListener('abort', endGesture);
+  held.signal.addEventListener('abort', () => {
+    onRelease();
+    endGesture();
+  });
 }
 
 export function Slider(props: SliderProps): ReactNode {
-  const { value, min, max, log, step = (max - min) / STEPS, track } = props;
+  const { min, max, log, step = (max - min) / STEPS, track } = props;
+  const [draft, setDraft] = useState<number>();
+  const drag = useRef<{ value?: number }>(undefined);
+  const value = draft ?? props.value;
   const id = useId();
   const share = Math.min(1, Math.max(0, positionIn([min, max], log ? 'log' : 'linear', value)));
   const text = props.format?.(value) ?? formatNumber(value, 3);
@@ -42,10 +50,20 @@ export function Slider(props: SliderProps): ReactNode {
     : { min, max, step, value };
 
   function change(setting: number): void {
-    if (!log) return props.onChange(setting);
-    const exact = valueAt([min, max], 'log', setting / STEPS);
     // Two digits would leave a narrow range stuck between steps.
-    props.onChange(Number(exact.toPrecision(max / min > 1e4 ? 2 : 3)));
+    const digits = max / min > 1e4 ? 2 : 3;
+    const next = log ? +valueAt([min, max], 'log', setting / STEPS).toPrecision(digits) : setting;
+    if (props.deferred && drag.current) setDraft((drag.current.value = next));
+    else props.onChange(next);
+  }
+
+  function startDrag(): void {
+    drag.current = {};
+    holdGesture(() => {
+      if (drag.current?.value !== undefined) props.onChange(drag.current.value);
+      drag.current = undefined;
+      setDraft(undefined);
+    });
   }
 
   return (
@@ -59,7 +77,7 @@ export function Slider(props: SliderProps): ReactNode {
           style={{ '--share': share, '--track': track } as CSSProperties}
           disabled={props.disabled}
           aria-valuetext={text}
-          onPointerDown={holdGesture}
+          onPointerDown={startDrag}
           onChange={(event) => change(event.target.valueAsNumber)}
         />
         {props.children ?? <span className="slider-value">{text}</span>}

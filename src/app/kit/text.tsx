@@ -9,7 +9,13 @@ export function Hint({ children }: { children: ReactNode }): ReactNode {
 }
 
 /** A message that stays in place. For one that floats over the stage, call `notify`. */
-export function Callout({ tone = 'info', children }: { tone?: Tone; children: ReactNode }): ReactNode {
+export function Callout({
+  tone = 'info',
+  children,
+}: {
+  tone?: Tone;
+  children: ReactNode;
+}): ReactNode {
   const Glyph = TONE_ICONS[tone];
   return (
     <div className={`callout ${tone}`}>

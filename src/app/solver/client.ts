@@ -67,8 +67,8 @@ export function connectSolver(): void {
 }
 
 /**
- * Opens a scene, as one undo step, once it has proved valid. Resolves before the solve ends, to
- * nothing or to what is wrong with it; the last good scene then stays.
+ * Opens a scene (an object, or a file's text or bytes) as one undo step, once it has proved valid.
+ * Resolves before the solve ends: to nothing, or to what is wrong, and then the last good one stays.
  */
 export function openScene(
   scene: unknown,
@@ -98,7 +98,15 @@ export function cancelSolve(): void {
 function send(scene: unknown, filesVersion: number, request: Request): void {
   requests.set(++newest, request);
   const { backend } = useBackendOverride.getState();
-  void solver.submit({ revision: newest, scene, filesVersion, live: inGesture(), backend });
+  const opening = 'settle' in request;
+  void solver.submit({
+    revision: newest,
+    scene,
+    opening,
+    filesVersion,
+    live: inGesture(),
+    backend,
+  });
   if (useResults.getState().status !== 'solving') useResults.setState({ status: 'solving' });
 }
 
@@ -118,7 +126,10 @@ function receive(event: SolverEvent): void {
     case 'progress': {
       const { progress } = event;
       if (useResults.getState().status !== 'solving') return;
-      return useResults.setState({ progress, ...(progress.history && { history: progress.history }) });
+      return useResults.setState({
+        progress,
+        ...(progress.history && { history: progress.history }),
+      });
     }
     case 'built':
       return onBuilt(event.revision, event.model);
@@ -136,7 +147,9 @@ function receive(event: SolverEvent): void {
 function onBuilt(revision: number, update: ModelUpdate): void {
   const request = take(revision);
   const { mesh, geometry } = update.mesh ? update : (useResults.getState().model ?? {});
-  const model = { ...update, mesh, geometry } as Model;
+  // The document's own object, so that features can tell by identity what has been built.
+  const scene = request && 'state' in request ? request.state.document.scene : update.scene;
+  const model = { ...update, scene, mesh, geometry } as Model;
   const stale = { field: undefined, contours: undefined, arrows: undefined, report: undefined };
   useResults.setState(update.mesh ? { model, ...stale } : { model });
   if (!request) return;
@@ -144,9 +157,9 @@ function onBuilt(revision: number, update: ModelUpdate): void {
   if ('state' in request) return void (lastGood = request.state);
   if (revision !== newest) return request.settle(SUPERSEDED);
 
-  const { view, ...scene } = model.scene;
+  const { view, ...opened } = scene;
   const first = currentScene() === NO_SCENE;
-  submitted = { scene, files: request.files };
+  submitted = { scene: opened, files: request.files };
   useDocument.setState(submitted);
   if (first) useDocument.temporal.getState().clear();
   if (!request.options.keepView) useView.setState(view ?? {}, true);
@@ -156,7 +169,8 @@ function onBuilt(revision: number, update: ModelUpdate): void {
 
 function onSolved(revision: number, report: SolveReport): void {
   const ended = revision === newest && ({ status: 'solved', progress: undefined } as const);
-  useResults.setState({ report, history: report.history, ...ended });
+  const backend = { id: report.backend, reason: report.backendReason };
+  useResults.setState({ report, backend, history: report.history, ...ended });
   announceReport(report);
 }
 

@@ -2,12 +2,13 @@ import type { Mesh } from '../../mesh/types.ts';
 import type { FlowFields, Problem, Progress, Solution, SolveReport } from '../../problem/types.ts';
 import type { BuiltScene } from '../../scene/session.ts';
 import type { Scene, SolverSpec } from '../../scene/types.ts';
+import type { UnitLabels, Units } from '../../scene/units.ts';
 import type { Arrow, Lattice } from '../../view/arrows.ts';
 import type { DisplayField, Range } from '../../view/fields.ts';
 import type { PlaneGeometry } from '../../view/plane-geometry.ts';
 import type { Point } from '../../view/projection.ts';
 
-export type Quantity = 'length' | 'permeability' | 'pressure' | 'velocity' | 'rate' | 'time';
+export type Quantity = keyof UnitLabels;
 
 /** The first argument of each function that a feature's `worker.ts` exports. */
 export interface QueryContext {
@@ -35,8 +36,9 @@ export interface FieldSource {
 
 export interface Submission {
   readonly revision: number;
-  /** Not yet validated. */
+  /** Not yet validated. When `opening`, it may also be the bytes or the text of a scene file. */
   readonly scene: unknown;
+  readonly opening: boolean;
   /** Changes whenever the files do. */
   readonly filesVersion: number;
   /** Whether more edits are expected, as in a drag. */
@@ -68,10 +70,9 @@ export interface Model {
   /** Absent for a solid or a curved surface. */
   readonly geometry?: PlaneGeometry;
   readonly boundaries: readonly BoundaryPiece[];
-  /** Of the cells that no stroke has painted. */
+  /** Of the rock under the strokes. */
   readonly permeabilityRange: Range;
-  /** Empty strings in a unitless scene. */
-  readonly units: Readonly<Record<Quantity, string>>;
+  readonly units: Units;
 }
 
 export type Totals = Pick<SolveReport, 'inflow' | 'outflow' | 'flow'>;

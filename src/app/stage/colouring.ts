@@ -26,3 +26,10 @@ export function currentColouring(): ShownColouring | undefined {
 export function useColouring(): ShownColouring | undefined {
   return useDerived(currentColouring);
 }
+
+/** The field's label, in the words of the scene's units: head rather than pressure, say. */
+export function fieldName({ id, label }: ColourField): string {
+  const units = useResults.getState().model?.units;
+  if (id === 'permeability') return units?.permeabilityName ?? label;
+  return id === 'pressure' ? (units?.pressureName ?? label) : label;
+}

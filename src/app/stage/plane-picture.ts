@@ -8,7 +8,10 @@ import { currentColouring } from './colouring.ts';
 import { useStage } from './projection.ts';
 
 /** Keeps a `PlaneView` and the stage's projection in step with the stores, without React. */
-export function mountPicture(container: HTMLElement, onFailure: (text: string) => void): () => void {
+export function mountPicture(
+  container: HTMLElement,
+  onFailure: (text: string) => void,
+): () => void {
   const view = new PlaneView(container, onFailure);
   let viewport = measure(container);
   let aimed: unknown[] = [];
@@ -22,7 +25,10 @@ export function mountPicture(container: HTMLElement, onFailure: (text: string) =
     const aim = [geometry, viewport, camera.get()];
     if (!shallow(aim, aimed)) {
       aimed = aim;
-      useStage.setState({ projection: new Projection(geometry.bounds, viewport, camera.get()) });
+      const projection = new Projection(geometry.bounds, viewport, camera.get());
+      // For programs that drive the page, which must know where a point of the domain is.
+      container.dataset.projection = JSON.stringify(projection);
+      useStage.setState({ projection });
     }
     const { projection } = useStage.getState();
     if (!projection) return;
@@ -40,7 +46,10 @@ export function mountPicture(container: HTMLElement, onFailure: (text: string) =
             contours: showContours.get() ? contours : undefined,
             edges: showMesh.get(),
           };
-    const parts = [...Object.values({ ...picture, colouring: 0 }), ...Object.values(picture.colouring ?? {})];
+    const parts = [
+      ...Object.values({ ...picture, colouring: 0 }),
+      ...Object.values(picture.colouring ?? {}),
+    ];
     if (shallow(parts, drawn)) return;
     drawn = parts;
     view.show(picture);

@@ -7,7 +7,11 @@ const PEN_ERASER = 32;
 const PIXELS_PER_LINE = 16;
 
 /** One pointer works the tool; two fingers, another button or a held space bar move the camera. */
-export function listenToPointers(surface: HTMLElement, tool: ToolDriver, signal: AbortSignal): void {
+export function listenToPointers(
+  surface: HTMLElement,
+  tool: ToolDriver,
+  signal: AbortSignal,
+): void {
   const down = new Map<number, { at: Point; type: string }>();
   let spaceHeld = false;
 

@@ -1,5 +1,5 @@
 import { create } from 'zustand';
-import type { Progress, SolveReport } from '../../problem/types.ts';
+import type { Backend, Progress, SolveReport } from '../../problem/types.ts';
 import type { Drawing, Model, Quantity } from '../solver/protocol.ts';
 
 /** What has come back from the solve worker. It may lag behind the scene. */
@@ -10,6 +10,8 @@ export interface Results extends Drawing {
   readonly progress?: Progress;
   /** Of the last solve that ended on this mesh. A new object means a new solution. */
   readonly report?: SolveReport;
+  /** Where the last solve on any mesh ran, and why there. */
+  readonly backend?: { readonly id: Backend; readonly reason: string };
   /** Relative residuals of the newest solve that has any. */
   readonly history: readonly number[];
 }
@@ -26,5 +28,5 @@ export function hasPlaneMesh(): boolean {
 }
 
 export function useUnit(quantity: Quantity | undefined): string {
-  return useResults(({ model }) => (quantity && model?.units[quantity]) ?? '');
+  return useResults(({ model }) => (quantity && model?.units.labels[quantity]) ?? '');
 }

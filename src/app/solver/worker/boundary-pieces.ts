@@ -1,4 +1,5 @@
-import type { Problem } from '../../../problem/types.ts';
+import type { Group } from '../../../mesh/types.ts';
+import type { BuiltScene } from '../../../scene/session.ts';
 import type { Scene } from '../../../scene/types.ts';
 import { chainFaces, isPlane } from '../../../view/plane-geometry.ts';
 import type { BoundaryPiece } from '../protocol.ts';
@@ -6,28 +7,30 @@ import type { BoundaryPiece } from '../protocol.ts';
 const BOX_SIDE = /^[xyz](min|max)$/;
 
 /**
- * Shares the boundary out among its names, for labels and clicks. Where names overlap, a face goes
- * to one that has a condition, then to one from the mesh file, then to a side of the box.
+ * Shares the boundary out among its names, for labels and clicks. A face goes to the condition that
+ * rules it; failing that to a name from the mesh file, a side of the box, or `all`, in that order.
  */
-export function boundaryPieces(scene: Scene, { mesh, namedBoundaries }: Problem): BoundaryPiece[] {
+export function boundaryPieces(scene: Scene, built: BuiltScene): BoundaryPiece[] {
+  const { mesh, namedBoundaries } = built.problem;
   const keys = Object.keys(scene.boundary ?? {});
-  const groups = namedBoundaries.map(({ name, aliases = [], members }) => {
-    const key = keys.find((candidate) => candidate === name || aliases.includes(candidate));
-    const generality = name === 'all' ? 2 : Number(BOX_SIDE.test(name));
-    return { name: key ?? name, members, rank: (key === undefined ? 3 : 0) + generality };
+  const names = [...new Set([...namedBoundaries.map(({ name }) => name), ...keys])];
+  const faces = new Map(names.map((name): [string, number[]] => [name, []]));
+  const free = new Set<number>();
+  mesh.boundaryFaces.forEach((face, k) => {
+    if (built.boundaryOwners[k] < 0) free.add(face);
+    else faces.get(keys[built.boundaryOwners[k]])?.push(face);
   });
-  const taken = new Uint8Array(mesh.faceCount);
-  const owned = new Map<string, Int32Array>();
-  const byClaim = [...groups].sort((a, b) => a.rank - b.rank || a.members.length - b.members.length);
+  const generality = ({ name }: Group): number =>
+    name === 'all' ? 2 : Number(BOX_SIDE.test(name));
+  const byClaim = namedBoundaries.toSorted(
+    (a, b) => generality(a) - generality(b) || a.members.length - b.members.length,
+  );
   for (const { name, members } of byClaim) {
-    const faces = members.filter((face) => !taken[face]);
-    for (const face of faces) taken[face] = 1;
-    owned.set(name, faces);
+    for (const face of members) if (free.delete(face)) faces.get(name)?.push(face);
   }
-  return groups.flatMap(({ name }) => {
-    const faces = owned.get(name) ?? [];
-    if (faces.length === 0 && !keys.includes(name)) return [];
-    const lines = isPlane(mesh) ? chainFaces(mesh, faces) : [];
+  return [...faces].flatMap(([name, members]) => {
+    if (members.length === 0 && !keys.includes(name)) return [];
+    const lines = isPlane(mesh) ? chainFaces(mesh, members) : [];
     return [{ name, lines, anchor: middleOfLongest(lines) }];
   });
 }

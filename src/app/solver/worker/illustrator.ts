@@ -50,7 +50,10 @@ export class Illustrator {
     const { mesh } = problem;
     const drawing: { -readonly [Part in keyof Drawing]: Drawing[Part] } = {};
     if (this.claim('totals', fields, true)) {
-      drawing.totals = { ...totalFlows(problem, fields), flow: boundaryFlows(problem, fields.flux) };
+      drawing.totals = {
+        ...totalFlows(problem, fields),
+        flow: boundaryFlows(problem, fields.flux),
+      };
     }
     if (isPlane(mesh) && wishes.contours && this.claim('contours', fields, true)) {
       drawing.contours = toDisplayField(nodePressures(problem, fields));

@@ -2,8 +2,9 @@ import { transfer } from 'comlink';
 import { CancelledError, messageOf } from '../../../core/errors.ts';
 import type { Mesh } from '../../../mesh/types.ts';
 import type { Progress } from '../../../problem/types.ts';
-import { parseScene } from '../../../scene/parse.ts';
-import { SceneSession } from '../../../scene/session.ts';
+import { parseScene, readScene } from '../../../scene/parse.ts';
+import { type BuiltScene, SceneSession } from '../../../scene/session.ts';
+import type { Scene } from '../../../scene/types.ts';
 import type { Failure, QueryContext, SolverEvent, Submission, Wishes } from '../protocol.ts';
 import { type Emit, Illustrator } from './illustrator.ts';
 import { describeModel } from './model.ts';
@@ -76,9 +77,9 @@ export class Solver {
     }
     const { scenes } = this.session;
     const report = this.progressReporter(revision);
-    const scene = parseScene(submission.scene);
-    const built = await scenes.build(scene, { signal, onProgress: report });
+    const scene = sceneOf(submission);
 
+    let built: BuiltScene;
     let accepted = false;
     let residual = Infinity;
     const show = (results: Pick<QueryContext, 'fields' | 'solution'>): void => {
@@ -86,10 +87,11 @@ export class Solver {
       this.context = { scene, built, problem: built.problem, signal, loadFile, ...results };
       this.illustrator.show(this.context);
     };
-    const { solution } = await scenes.solve(
+    const { solution, summary } = await scenes.solve(
       backend ? { ...scene, solver: { ...scene.solver, backend } } : scene,
       {
         signal,
+        onBuilt: (result) => (built = result),
         onProgress: (progress) => {
           // A problem that reaches assembly has passed every check.
           if (progress.stage === 'assembling' && !accepted) {
@@ -113,7 +115,7 @@ export class Solver {
       },
     );
     show({ fields: solution, solution });
-    const notices = [...new Set([...built.notices, ...solution.report.notices])];
+    const { notices } = summary;
     this.emit({ type: 'solved', revision, report: { ...solution.report, notices } });
   }
 
@@ -128,7 +130,19 @@ export class Solver {
   }
 }
 
+/** An edit needs no parsing here: the session checks what has changed. */
+function sceneOf({ scene, opening }: Submission): Scene {
+  if (!opening) return scene as Scene;
+  return typeof scene === 'string' || scene instanceof Uint8Array
+    ? readScene(scene)
+    : parseScene(scene);
+}
+
 function describeFailure(error: unknown): Failure {
   const name = error instanceof Error ? error.name : 'Error';
-  return { name, message: messageOf(error), details: JSON.parse(JSON.stringify({ ...Object(error) })) };
+  return {
+    name,
+    message: messageOf(error),
+    details: JSON.parse(JSON.stringify({ ...Object(error) })),
+  };
 }

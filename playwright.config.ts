@@ -1,0 +1,34 @@
+import { defineConfig } from '@playwright/test';
+import { launchOptions } from './e2e/support/chromium.ts';
+
+const port = Number(process.env.DARCYLAB_TEST_PORT ?? 4173);
+/** Under a sub-path, as on GitHub Pages. */
+const base = '/darcylab/';
+const baseURL = `http://127.0.0.1:${port}${base}`;
+
+/** A test runs in both projects, unless its title or tags hold `@webgpu` or `@no-webgpu`. */
+export default defineConfig({
+  testDir: 'e2e',
+  // A software GPU keeps two cores busy.
+  workers: 1,
+  forbidOnly: Boolean(process.env.CI),
+  reporter: 'list',
+  // Generous, so that a slow machine fails nothing: speed is measured in bench/, not here.
+  timeout: 300_000,
+  expect: { timeout: 60_000 },
+  use: {
+    baseURL,
+    viewport: { width: 1100, height: 700 },
+    reducedMotion: 'reduce',
+    actionTimeout: 60_000,
+  },
+  projects: [
+    { name: 'with-gpu', grepInvert: /@no-webgpu/, use: { launchOptions: launchOptions(true) } },
+    { name: 'without-gpu', grepInvert: /@webgpu/, use: { launchOptions: launchOptions(false) } },
+  ],
+  webServer: {
+    command: `npx vite build --logLevel warn && npx vite preview --host 127.0.0.1 --port ${port} --strictPort --base ${base}`,
+    url: baseURL,
+    timeout: 300_000,
+  },
+});

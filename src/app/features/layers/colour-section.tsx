@@ -1,0 +1,96 @@
+import { Lock, LockOpen } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { COLOUR_MAPS, type ColourMapId, cssGradient } from '../../../view/colour-maps.ts';
+import { tickDigits } from '../../../view/fields.ts';
+import {
+  chooseField,
+  fieldName,
+  hasPlaneMesh,
+  notify,
+  useColouring,
+  useDerived,
+} from '../../api.ts';
+import { Hint, IconButton, NumberField, Select, Switch } from '../../kit/index.tsx';
+import { useApplicable } from '../../plugin/registry.ts';
+import { chosenField } from '../../solver/wishes.ts';
+import { colourMap, colourRange, smoothColours } from '../../state/view.ts';
+
+const MAPS = (Object.keys(COLOUR_MAPS) as ColourMapId[]).map((id) => ({
+  id,
+  label: COLOUR_MAPS[id].label,
+}));
+
+export function ColourSection(): ReactNode {
+  const fields = useApplicable('fields');
+  const names = useDerived(() => fields.map(fieldName));
+  const chosen = useDerived(chosenField);
+  const plane = useDerived(hasPlaneMesh);
+  const map = colourMap.use() ?? chosen.colourMap;
+  const smooth = smoothColours.use();
+  return (
+    <>
+      <div className="field-choices" role="radiogroup" aria-label="Field">
+        {fields.map((field, k) => (
+          <label key={field.id}>
+            <input
+              type="radio"
+              name="field"
+              checked={field === chosen}
+              onChange={() => chooseField(field.id)}
+            />
+            <i style={{ background: cssGradient(field === chosen ? map : field.colourMap) }} />
+            {names[k]}
+          </label>
+        ))}
+      </div>
+      <Select label="Map" value={map} choices={MAPS} onChange={colourMap.set} />
+      <RangeRow />
+      {chosen.id === 'pressure' && plane && (
+        <Switch label="Smooth across cells" checked={smooth} onChange={smoothColours.set} />
+      )}
+      {chosen.id === 'defect' && <Hint>What each cell gains or loses, over the total inflow.</Hint>}
+    </>
+  );
+}
+
+function RangeRow(): ReactNode {
+  const colouring = useColouring();
+  const locked = colourRange.use() !== null;
+  const range = colouring?.range ?? [0, 1];
+  const common = {
+    hideLabel: true,
+    digits: tickDigits(range),
+    positive: colouring?.field.scale === 'log',
+  };
+
+  function setRange(low: number, high: number): void {
+    if (low < high) colourRange.set([low, high]);
+    else notify('The colour range must run from a lower value to a higher one.');
+  }
+
+  return (
+    <div className="row">
+      <span>Range</span>
+      <div className="inline">
+        <NumberField
+          {...common}
+          label="Lowest colour"
+          value={range[0]}
+          onChange={(low) => setRange(low, range[1])}
+        />
+        <NumberField
+          {...common}
+          label="Highest colour"
+          value={range[1]}
+          onChange={(high) => setRange(range[0], high)}
+        />
+        <IconButton
+          icon={locked ? Lock : LockOpen}
+          label="Lock the range"
+          aria-pressed={locked}
+          onClick={() => colourRange.set(locked ? null : range)}
+        />
+      </div>
+    </div>
+  );
+}

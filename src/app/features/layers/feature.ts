@@ -1,0 +1,82 @@
+import { Grid3x3, Layers, MoveUpRight, Waves } from 'lucide-react';
+import { type Feature, hasPlaneMesh } from '../../api.ts';
+import { showArrows, showContours, showMesh, smoothColours } from '../../state/view.ts';
+import { Arrows } from './arrows.tsx';
+import { ColourSection } from './colour-section.tsx';
+import { LayerSection } from './layer-section.tsx';
+
+export default {
+  panels: [{ id: 'view', order: 10, label: 'View', icon: Layers }],
+  sections: [
+    { id: 'colour', panel: 'view', order: 10, title: 'Colour', Component: ColourSection },
+    { id: 'layers', panel: 'view', order: 20, title: 'Layers', Component: LayerSection },
+  ],
+  fields: [
+    {
+      id: 'permeability',
+      order: 10,
+      label: 'Permeability',
+      query: 'layers/permeability',
+      needs: 'problem',
+      colourMap: 'rock',
+      quantity: 'permeability',
+    },
+    {
+      id: 'pressure',
+      order: 20,
+      label: 'Pressure',
+      query: 'layers/pressure',
+      needs: 'fields',
+      argument: smoothColours.get,
+      colourMap: 'water',
+      quantity: 'pressure',
+    },
+    {
+      id: 'speed',
+      order: 30,
+      label: 'Speed',
+      query: 'layers/speed',
+      needs: 'fields',
+      colourMap: 'inferno',
+      quantity: 'velocity',
+    },
+    {
+      id: 'defect',
+      order: 40,
+      label: 'Mass defect',
+      query: 'layers/defect',
+      needs: 'fields',
+      colourMap: 'viridis',
+    },
+  ],
+  layers: [
+    {
+      id: 'contours',
+      order: 10,
+      label: 'Pressure contours',
+      icon: Waves,
+      shortcut: 'c',
+      visible: showContours,
+      applies: hasPlaneMesh,
+    },
+    {
+      id: 'arrows',
+      order: 20,
+      label: 'Flux arrows',
+      icon: MoveUpRight,
+      shortcut: 'a',
+      visible: showArrows,
+      applies: hasPlaneMesh,
+    },
+    {
+      id: 'mesh',
+      order: 90,
+      label: 'Mesh',
+      icon: Grid3x3,
+      shortcut: 'm',
+      visible: showMesh,
+      applies: hasPlaneMesh,
+    },
+  ],
+  overlays: [{ id: 'arrows', order: 20, Component: Arrows, applies: showArrows.get }],
+} satisfies Feature;

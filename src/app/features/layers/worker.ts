@@ -1,0 +1,49 @@
+import { cellVelocities } from '../../../analysis/velocity.ts';
+import { massDefects, totalFlows } from '../../../problem/balance.ts';
+import type { FlowFields } from '../../../problem/types.ts';
+import { type Field, rangeOf } from '../../../view/fields.ts';
+import { cellPermeabilities, nodePressures } from '../../../view/flow-fields.ts';
+import { isPlane } from '../../../view/plane-geometry.ts';
+import type { QueryContext } from '../../api.ts';
+
+type Flowing = QueryContext & { fields: FlowFields };
+
+/** Colours span this ratio of speeds at most; slower is as good as still. */
+const SPEED_RATIO = 1e4;
+/** A defect below this share of the inflow is round-off. */
+const LEAST_DEFECT = 1e-17;
+
+/** The rock sets the range, so that painting leaves its colours alone, unless it is uniform. */
+export function permeability({ built, problem: { mesh } }: QueryContext): Field {
+  const range = rangeOf(cellPermeabilities(mesh, built.rock), 'log');
+  const values = cellPermeabilities(mesh, built.permeability);
+  if (range[1] > range[0]) return { values, scale: 'log', range };
+  return { values, scale: 'log', range: [range[0] / 1000, range[0] * 1000] };
+}
+
+export function pressure({ problem, fields }: Flowing, smooth: boolean): Field {
+  if (smooth && isPlane(problem.mesh)) return nodePressures(problem, fields);
+  return { values: fields.pressure };
+}
+
+export function speed({ problem: { mesh }, fields }: Flowing): Field {
+  const u = cellVelocities(mesh, fields.flux);
+  const values = new Float64Array(mesh.cellCount);
+  for (let cell = 0, k = 0; cell < values.length; cell++, k += 3) {
+    values[cell] = Math.sqrt(u[k] ** 2 + u[k + 1] ** 2 + u[k + 2] ** 2) || Number.MIN_VALUE;
+  }
+  const [slowest, fastest] = rangeOf(values);
+  if (fastest === Number.MIN_VALUE) return { values: values.fill(0), range: [0, 1] };
+  // A flow that is uniform but for the solver's tolerance would show only that.
+  if (slowest > 0.9999 * fastest) return { values, scale: 'log', range: [fastest, fastest] };
+  return { values, scale: 'log', range: [Math.max(slowest, fastest / SPEED_RATIO), fastest] };
+}
+
+/** On a fixed scale, so that round-off is dark and does not look like a fault. */
+export function defect({ problem, fields }: Flowing): Field {
+  const inflow = totalFlows(problem, fields).inflow || 1;
+  const values = massDefects(problem, fields).map((excess) =>
+    Math.max(Math.abs(excess) / inflow, LEAST_DEFECT),
+  );
+  return { values, scale: 'log', range: [LEAST_DEFECT, 1] };
+}

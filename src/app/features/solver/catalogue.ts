@@ -1,0 +1,8 @@
+import { useQuery, workerOf } from '../../api.ts';
+import type * as Worker from './worker.ts';
+
+const { catalogue } = workerOf<typeof Worker>('solver');
+
+export function useCatalogue(): Worker.Catalogue | undefined {
+  return useQuery(catalogue, 'problem').value;
+}

@@ -1,0 +1,58 @@
+import { Lock } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { formatNumber } from '../../core/format.ts';
+import { cssGradient } from '../../view/colour-maps.ts';
+import { positionIn, tickDigits, ticksIn } from '../../view/fields.ts';
+import { Select } from '../kit/index.tsx';
+import { useApplicable, useDerived } from '../plugin/registry.ts';
+import { chosenField } from '../solver/wishes.ts';
+import { fieldName, useColouring } from '../stage/colouring.ts';
+import { useResults, useUnit } from '../state/results.ts';
+import { chooseField } from '../state/view.ts';
+
+/** The choice of what to colour by, and the colour bar. */
+export function Legend(): ReactNode {
+  const fields = useApplicable('fields');
+  const chosen = useDerived(chosenField);
+  const units = useResults(({ model }) => model?.units.id);
+  const names = useDerived(() => fields.map(fieldName));
+  if (!units) return null;
+  return (
+    <div className="legend floating" role="group" aria-label="Colour bar">
+      <Select
+        label="Colour by"
+        hideLabel
+        value={chosen.id}
+        choices={fields.map(({ id }, k) => ({ id, label: names[k] }))}
+        onChange={chooseField}
+      />
+      <ColourBar />
+    </div>
+  );
+}
+
+function ColourBar(): ReactNode {
+  const colouring = useColouring();
+  const unit = useUnit(colouring?.record.quantity);
+  if (!colouring) return <div className="colour-bar" />;
+  const { field, map, range } = colouring;
+  const digits = tickDigits(range);
+  const ticks = ticksIn(range, field.scale, digits > 4 ? 2 : 4);
+  const ends = range.map((value) => formatNumber(value, digits)).join(' to ');
+  return (
+    <>
+      <div className="legend-unit">
+        {range !== field.range && <Lock size={12} aria-label="Locked range" />}
+        {[unit, field.scale === 'log' && 'log scale'].filter(Boolean).join(', ')}
+      </div>
+      <div className="colour-bar" role="img" aria-label={`From ${ends}`} title={ends}>
+        <div className="colour-ramp" style={{ background: cssGradient(map) }} />
+        {ticks.map((tick) => (
+          <span key={tick} style={{ left: `${100 * positionIn(range, field.scale, tick)}%` }}>
+            {formatNumber(tick, digits)}
+          </span>
+        ))}
+      </div>
+    </>
+  );
+}
