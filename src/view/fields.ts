@@ -9,6 +9,8 @@ export interface Field {
   readonly scale?: Scale;
   /** The range worth colouring, where that is not the range of the values. */
   readonly range?: Range;
+  /** Names of the values 0, 1, 2 and so on, when they number classes rather than measure. */
+  readonly categories?: readonly string[];
 }
 
 /** A field made ready for a GPU, whose single precision could hold neither 1e-60 nor 1e7 + 0.1. */
@@ -20,6 +22,7 @@ export interface DisplayField {
   /** Never empty: a constant field lies in the middle. */
   readonly range: Range;
   readonly constant: boolean;
+  readonly categories?: readonly string[];
 }
 
 export const BLANK = -1e30;
@@ -28,7 +31,7 @@ const CONSTANT_SPREAD = 1e-11;
 const CONTOUR_COUNT = 20;
 
 export function toDisplayField(field: Field): DisplayField {
-  const { values, at = 'cell', scale = 'linear' } = field;
+  const { values, at = 'cell', scale = 'linear', categories } = field;
   const log = scale === 'log';
   const [min, max] = field.range ?? rangeOf(values, scale);
   const constant = max - min <= CONSTANT_SPREAD * Math.abs(max);
@@ -40,7 +43,7 @@ export function toDisplayField(field: Field): DisplayField {
     const position = ((log ? Math.log(values[i]) : values[i]) - low) / width;
     positions[i] = Number.isFinite(position) ? position : BLANK;
   }
-  return { positions, at, scale, range, constant };
+  return { positions, at, scale, range, constant, categories };
 }
 
 /** Of the values that can be shown; of 1 alone when none can. */

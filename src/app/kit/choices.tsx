@@ -6,7 +6,7 @@ import { type LabelProps, Row } from './fields.tsx';
 interface ChoiceProps<T extends string> extends LabelProps {
   value: T;
   choices: readonly { readonly id: T; readonly label: string }[];
-  onChange(id: T): void;
+  onChange(id: NoInfer<T>): void;
 }
 
 export function Select<T extends string>(props: ChoiceProps<T>): ReactNode {

@@ -1,7 +1,7 @@
 import { Lock } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { formatNumber } from '../../core/format.ts';
-import { cssGradient } from '../../view/colour-maps.ts';
+import { cssColour, cssGradient } from '../../view/colour-maps.ts';
 import { positionIn, tickDigits, ticksIn } from '../../view/fields.ts';
 import { Select } from '../kit/index.tsx';
 import { useApplicable, useDerived } from '../plugin/registry.ts';
@@ -36,6 +36,18 @@ function ColourBar(): ReactNode {
   const unit = useUnit(colouring?.record.quantity);
   if (!colouring) return <div className="colour-bar" />;
   const { field, map, range } = colouring;
+  if (field.categories) {
+    return (
+      <ul className="swatches">
+        {field.categories.map((name, value) => (
+          <li key={value}>
+            <i style={{ background: cssColour(map, positionIn(range, 'linear', value)) }} />
+            {name}
+          </li>
+        ))}
+      </ul>
+    );
+  }
   const digits = tickDigits(range);
   const ticks = ticksIn(range, field.scale, digits > 4 ? 2 : 4);
   const ends = range.map((value) => formatNumber(value, digits)).join(' to ');

@@ -20,6 +20,8 @@ export interface QueryContext {
   readonly fields?: FlowFields;
   /** Absent while the solve runs. */
   readonly solution?: Solution;
+  /** The newest context on this mesh that had fields. In a drag it is a moment older. */
+  readonly pictured?: QueryContext;
   /** Fires on the next edit. */
   readonly signal: AbortSignal;
   loadFile(name: string): Promise<Uint8Array>;

@@ -1,11 +1,12 @@
 import { shallow } from 'zustand/shallow';
 import type { PlanePicture } from '../../view/plane-surface.ts';
 import { PlaneView } from '../../view/plane-view.ts';
-import { Projection, type Viewport } from '../../view/projection.ts';
+import { Projection } from '../../view/projection.ts';
 import { useResults } from '../state/results.ts';
 import { camera, showContours, showMesh, useView } from '../state/view.ts';
 import { currentColouring } from './colouring.ts';
 import { useStage } from './projection.ts';
+import { measure } from './stage-frame.tsx';
 
 /** Keeps a `PlaneView` and the stage's projection in step with the stores, without React. */
 export function mountPicture(
@@ -75,16 +76,5 @@ export function mountPicture(
     subscriptions.forEach((unsubscribe) => unsubscribe());
     useStage.setState({}, true);
     view.dispose();
-  };
-}
-
-/** The stylesheet says how much room the floating controls take, as the container's padding. */
-function measure(container: HTMLElement): Viewport {
-  const style = getComputedStyle(container);
-  const side = (name: string): number => parseFloat(style.getPropertyValue(`padding-${name}`));
-  return {
-    width: container.clientWidth,
-    height: container.clientHeight,
-    margins: [side('top'), side('right'), side('bottom'), side('left')],
   };
 }

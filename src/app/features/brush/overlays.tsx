@@ -50,7 +50,7 @@ function drawStrokes(strokes: readonly Stroke[]): DrawLayer {
     const colouring = currentColouring();
     for (const stroke of strokes) {
       context.strokeStyle =
-        'value' in stroke && colouring?.field.id === 'permeability'
+        'value' in stroke && colouring?.record.id === 'permeability'
           ? cssColour(colouring.map, positionIn(colouring.range, 'log', stroke.value))
           : 'rgb(255 255 255 / 0.45)';
       context.lineWidth = 2 * stroke.radius * projection.scale;

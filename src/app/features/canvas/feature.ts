@@ -7,7 +7,7 @@ import { ZOOM_STEP, ZoomControls } from './zoom-controls.tsx';
 // three is the largest part of the app: it loads beside the worker, and not before it.
 const planeStage = import('../../stage/plane-stage.tsx');
 
-const zoom = { menu: 'view', applies: hasPlaneMesh } as const;
+const zoom = { menu: 'view', applies: () => currentModel() !== undefined } as const;
 
 export default {
   stages: [

@@ -2,7 +2,7 @@ import { Maximize, Minus, Plus } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { formatNumber } from '../../../core/format.ts';
 import { roundStep } from '../../../view/fields.ts';
-import { camera, useStage, useUnit } from '../../api.ts';
+import { camera, hasPlaneMesh, useStage, useUnit } from '../../api.ts';
 import { IconButton } from '../../kit/index.tsx';
 import { zoomBy } from '../../stage/projection.ts';
 
@@ -16,9 +16,7 @@ export function ZoomControls(): ReactNode {
   const length = roundStep(SCALE_BAR_PIXELS / scale);
   return (
     <div className="zoom-controls floating">
-      <div className="scale-bar" style={{ width: length * scale }}>
-        {formatNumber(length)} {unit}
-      </div>
+      {hasPlaneMesh() && <div className="scale-bar" style={{ width: length * scale }}>{formatNumber(length)} {unit}</div>}
       <IconButton
         className="wide-only"
         icon={Minus}

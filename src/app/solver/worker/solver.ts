@@ -24,6 +24,7 @@ export class Solver {
   private readonly scheduler = new Scheduler<Submission>((job, turn) => this.run(job, turn));
   private session: { filesVersion: number; scenes: SceneSession } | undefined;
   private context: QueryContext | undefined;
+  private pictured: QueryContext | undefined;
   private untilEdit = new AbortController();
   private sentMesh: Mesh | undefined;
 
@@ -77,14 +78,17 @@ export class Solver {
     }
     const { scenes } = this.session;
     const report = this.progressReporter(revision);
-    const scene = sceneOf(submission);
+    const scene = await sceneOf(submission);
 
     let built: BuiltScene;
     let accepted = false;
     let residual = Infinity;
     const show = (results: Pick<QueryContext, 'fields' | 'solution'>): void => {
       const { signal } = this.untilEdit;
-      this.context = { scene, built, problem: built.problem, signal, loadFile, ...results };
+      const context = { scene, built, problem: built.problem, signal, loadFile, ...results };
+      if (results.fields) this.pictured = context;
+      else if (this.pictured?.problem.mesh !== built.problem.mesh) this.pictured = undefined;
+      this.context = { ...context, pictured: this.pictured };
       this.illustrator.show(this.context);
     };
     const { solution, summary } = await scenes.solve(
@@ -131,7 +135,7 @@ export class Solver {
 }
 
 /** An edit needs no parsing here: the session checks what has changed. */
-function sceneOf({ scene, opening }: Submission): Scene {
+async function sceneOf({ scene, opening }: Submission): Promise<Scene> {
   if (!opening) return scene as Scene;
   return typeof scene === 'string' || scene instanceof Uint8Array
     ? readScene(scene)
