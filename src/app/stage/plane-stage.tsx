@@ -14,11 +14,12 @@ export default function PlaneStage(): ReactNode {
   return (
     <StageFrame mount={mountPicture}>
       <Outline />
-      {ready && overlays.map(({ id, Component }) => (
-        <Slot key={id}>
-          <Component />
-        </Slot>
-      ))}
+      {ready &&
+        overlays.map(({ id, Component }) => (
+          <Slot key={id}>
+            <Component />
+          </Slot>
+        ))}
     </StageFrame>
   );
 }

@@ -16,7 +16,11 @@ export function ZoomControls(): ReactNode {
   const length = roundStep(SCALE_BAR_PIXELS / scale);
   return (
     <div className="zoom-controls floating">
-      {hasPlaneMesh() && <div className="scale-bar" style={{ width: length * scale }}>{formatNumber(length)} {unit}</div>}
+      {hasPlaneMesh() && (
+        <div className="scale-bar" style={{ width: length * scale }}>
+          {formatNumber(length)} {unit}
+        </div>
+      )}
       <IconButton
         className="wide-only"
         icon={Minus}
