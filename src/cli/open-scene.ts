@@ -1,5 +1,7 @@
 import { dirname } from 'node:path';
+import { InputError } from '../core/errors.ts';
 import { inFile } from '../scene/imports/files.ts';
+import { kindOfFile } from '../scene/imports/kinds.ts';
 import { readScene } from '../scene/parse.ts';
 import { SceneSession } from '../scene/session.ts';
 import type { Scene } from '../scene/types.ts';
@@ -12,8 +14,19 @@ export interface OpenedScene {
   readonly notices: readonly string[];
 }
 
-export async function openScene(path: string): Promise<OpenedScene> {
+/** Opens a scene file, or makes a scene from a mesh, a grid of values, or both. */
+export async function openScene(path: string, ...others: string[]): Promise<OpenedScene> {
   const bytes = await readBytes(path);
+  if (kindOfFile(path, bytes) === 'data') {
+    const { sceneFromFiles } = await import('../scene/imports/from-files.ts');
+    const load = folderLoader('.');
+    // A pipe can be read only once.
+    const session = new SceneSession(async (name) => (name === path ? bytes : load(name)));
+    return { ...(await sceneFromFiles([path, ...others], session.files)), session };
+  }
+  if (others.length > 0) {
+    throw new InputError(`${path} names its own files, so ${others[0]} cannot be given beside it.`);
+  }
   const session = new SceneSession(folderLoader(dirname(path)));
   return { scene: await inFile(path, () => readScene(bytes)), session, notices: [] };
 }

@@ -1,13 +1,15 @@
 import { Command, CommanderError } from 'commander';
 import { version } from '../../package.json';
 import { CancelledError, InputError } from '../core/errors.ts';
+import { registerExport } from './commands/export.ts';
+import { registerInspect } from './commands/inspect.ts';
 import { registerMethods } from './commands/methods.ts';
 import { registerServe } from './commands/serve.ts';
 import { registerSolve } from './commands/solve.ts';
 import { BAD_INPUT, CANCELLED, INTERNAL_ERROR } from './exit-status.ts';
 import { printable } from './terminal.ts';
 
-const COMMANDS = [registerServe, registerSolve, registerMethods];
+const COMMANDS = [registerServe, registerSolve, registerExport, registerInspect, registerMethods];
 
 /** Sets `process.exitCode`; a command that fails without an error sets it itself. */
 export async function runProgram(argv: readonly string[]): Promise<void> {

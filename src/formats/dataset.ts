@@ -1,3 +1,4 @@
+import type { PlanarGraph, Point } from '../mesh/drawn/planar-graph.ts';
 import type { MeshSource } from '../mesh/types.ts';
 
 /** What a reader understood of a file. */
@@ -6,7 +7,7 @@ export interface Dataset {
   readonly format: string;
   readonly mesh?: MeshSource;
   /** A domain that has yet to be triangulated. */
-  readonly outline?: PlanarGraph;
+  readonly outline?: Outline;
   /** With this, the arrays have an item for each box of a grid. */
   readonly raster?: Raster;
   /** With these x, y, z, the arrays have an item for each point. */
@@ -46,13 +47,11 @@ export interface DataArray {
 export type LineIndex = Int32Array;
 
 /** Straight segments in the plane, which cells must follow. */
-export interface PlanarGraph {
-  readonly points: readonly (readonly [number, number])[];
-  readonly segments: readonly { ends: readonly [number, number]; name?: string }[];
+export interface Outline extends PlanarGraph {
   /** A point inside each hole. */
-  readonly holes: readonly (readonly [number, number])[];
+  readonly holes: readonly Point[];
   /** A point inside each region. */
-  readonly regions: readonly { at: readonly [number, number]; name: string }[];
+  readonly regions: readonly { at: Point; name: string }[];
 }
 
 export interface ReadContext {

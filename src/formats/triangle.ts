@@ -1,6 +1,6 @@
 import { InputError, withPlace } from '../core/errors.ts';
 import { SEGMENT, TETRAHEDRON, TRIANGLE } from '../mesh/shapes.ts';
-import type { DataArray, Dataset, PlanarGraph, ReadContext } from './dataset.ts';
+import type { DataArray, Dataset, Outline, ReadContext } from './dataset.ts';
 import { MAX_COLUMNS, MAX_ELEMENTS, MAX_NODES } from './limits.ts';
 import { MeshCollector, STRAIGHTENED, TagIndex } from './mesh-collector.ts';
 import { Scanner } from './scanner.ts';
@@ -161,13 +161,14 @@ function readSegments(scanner: Scanner, nodes: Nodes): Segment[] {
   });
 }
 
-function readOutline(scanner: Scanner, nodes: Nodes): PlanarGraph {
+function readOutline(scanner: Scanner, nodes: Nodes): Outline {
   if (nodes.dimension !== 2) throw new InputError('only outlines in the plane can be meshed.');
-  const segments = readSegments(scanner, nodes).map(({ ends, marker }) => ({
-    ends,
-    name: marker === 0 ? undefined : String(marker),
+  const segments = readSegments(scanner, nodes).map(({ ends: [from, to], marker }) => ({
+    from,
+    to,
+    groups: marker === 0 ? [] : [String(marker)],
   }));
-  const readSeeds = (things: string): PlanarGraph['regions'] =>
+  const readSeeds = (things: string): Outline['regions'] =>
     Array.from({ length: scanner.hasMore() ? scanner.count(things, MAX_NODES) : 0 }, () => {
       const label = scanner.integer('a number');
       const at = [scanner.finite('a coordinate'), scanner.finite('a coordinate')] as const;

@@ -1,14 +1,18 @@
 import { type Command, Option } from 'commander';
 import { formatCount, formatNumber } from '../../core/format.ts';
-import type { SceneSummary } from '../../scene/summary.ts';
+import { exportFormat } from '../../scene/exports/index.ts';
+import type { BuiltScene, SceneResult, SceneSummary } from '../../scene/session.ts';
 import type { SolverSpec } from '../../scene/types.ts';
+import { readBytes } from '../disk.ts';
 import { FAILED } from '../exit-status.ts';
 import { openScene } from '../open-scene.ts';
 import { alignColumns, printable, watched } from '../terminal.ts';
+import { writeExports } from './export.ts';
 
 interface SolveFlags extends Pick<SolverSpec, 'method' | 'backend' | 'tolerance'> {
   readonly json?: boolean;
-  readonly out?: string;
+  readonly out?: string[];
+  readonly solution?: string;
   readonly progress?: boolean;
 }
 
@@ -16,8 +20,15 @@ export function registerSolve(program: Command): void {
   program
     .command('solve')
     .description('solve a scene and print a summary')
-    .argument('<scene>', 'a scene file')
+    .argument('<scene>', 'a scene file, or a mesh or grid file')
+    .argument('[files...]', 'more data files, such as the permeabilities for a mesh')
     .option('--json', 'print the summary as JSON')
+    .option(
+      '--out <file>',
+      'write .vtu, .msh, .csv, faces.csv, .pvd, .mtx or .petsc; may be repeated',
+      (file: string, earlier: string[] = []) => [...earlier, file],
+    )
+    .option('--solution <file>', 'load and check the solution of the exported system instead')
     .option('--method <id>', "instead of the scene's")
     .addOption(
       new Option('--backend <name>', "instead of the scene's").choices(['auto', 'cpu', 'webgpu']),
@@ -29,17 +40,29 @@ export function registerSolve(program: Command): void {
 
 async function solve(
   path: string,
-  { json, out, progress, ...overrides }: SolveFlags,
+  others: string[],
+  { json, out = [], solution, progress, ...overrides }: SolveFlags,
 ): Promise<void> {
-  const { scene, session, notices } = await openScene(path);
+  out.forEach(exportFormat);
+  const { scene, session, notices } = await openScene(path, ...others);
   const solver = { ...scene.solver, ...overrides };
   // The scene's options belong to the scene's method.
   if (overrides.method && overrides.method !== scene.solver?.method) delete solver.options;
-  const result = await watched((watch) => session.solve({ ...scene, solver }, watch), progress);
+  const result = await watched(async (watch) => {
+    const result = await (solution
+      ? load(solution, await session.build({ ...scene, solver }, watch), solver.tolerance)
+      : session.solve({ ...scene, solver }, watch));
+    await writeExports({ ...result, solver, signal: watch.signal }, out);
+    return result;
+  }, progress);
   const summary = { ...result.summary, notices: [...notices, ...result.summary.notices] };
-  void out;
   console.log(json ? JSON.stringify(summary, null, 2) : readableSummary(summary));
   if (!summary.converged) process.exitCode = FAILED;
+}
+
+async function load(name: string, built: BuiltScene, tolerance?: number): Promise<SceneResult> {
+  const { loadSolution } = await import('../../scene/imports/solution.ts');
+  return loadSolution(built, { name, bytes: await readBytes(name) }, tolerance);
 }
 
 function readableSummary(summary: SceneSummary): string {

@@ -1,7 +1,7 @@
 import { InputError } from '../../core/errors.ts';
 import type { MeshSource } from '../../mesh/types.ts';
 import type { FileMesh } from '../types.ts';
-import { baseName, type SceneFiles } from './files.ts';
+import { baseName, inFile, type SceneFiles } from './files.ts';
 
 /** The mesh in a file. What the user should know about its reading is added to `notices`. */
 export async function importMesh(
@@ -12,6 +12,11 @@ export async function importMesh(
   const file = await files.read(spec.file);
   addNotices(notices, file.notices);
   if (file.mesh) return file.mesh;
+  const { outline } = file;
+  if (outline) {
+    const { meshOutline } = await import('./outline.ts');
+    return inFile(spec.file, () => meshOutline(outline, notices));
+  }
   throw new InputError(`${baseName(spec.file)} holds values (${file.format}), but no mesh.`);
 }
 
