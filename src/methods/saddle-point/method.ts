@@ -1,0 +1,113 @@
+import { InputError } from '../../core/errors.ts';
+import { formatCount, formatNumber } from '../../core/format.ts';
+import type { Pacer } from '../../core/pacer.ts';
+import { SingularMatrixError } from '../../linalg/direct/errors.ts';
+import type { Factor } from '../../linalg/direct/factor.ts';
+import { factorisePaced } from '../../linalg/direct/factorise.ts';
+import { SplitVector } from '../../linalg/network-system.ts';
+import { norm } from '../../linalg/vector.ts';
+import { describeCell } from '../../mesh/geometry.ts';
+import { massDefects } from '../../problem/balance.ts';
+import type { Method, MethodContext, MethodResult } from '../../problem/types.ts';
+import { acceptsDualGraph, imposeFluxes, splitArcs } from '../dual-graph/arcs.ts';
+import {
+  assembleMixed,
+  DarcyMisfit,
+  type MisfitSizes,
+  type MixedSystem,
+} from '../dual-graph/mixed-system.ts';
+import { saddlePointMatrix } from './system.ts';
+
+/** Refinement costs little beside the factors, so it goes on to here whatever the tolerance. */
+const NEAR_ROUNDING = 1e-13;
+/** Steps in a row that fail to halve the residual, after which refinement ends. */
+const PATIENCE = 2;
+
+export const saddlePoint: Method = {
+  id: 'saddle-point',
+  label: 'Saddle point, direct',
+  description:
+    'Lowest-order Raviart-Thomas with fluxes and pressures in one indefinite system, ' +
+    'factored with pivoting. A reference for meshes of moderate size.',
+  options: {},
+  runsOnGpu: () => false,
+  accepts: acceptsDualGraph,
+
+  async solve(problem, context) {
+    const system = assembleMixed(problem);
+    context.onProgress({ stage: 'preconditioning' });
+    return refine(system, await factorSaddlePoint(system, context.pacer), context);
+  },
+};
+
+export async function factorSaddlePoint(system: MixedSystem, pacer: Pacer): Promise<Factor> {
+  const { problem, freeArcs, tail } = system;
+  await pacer.checkpoint();
+  try {
+    return await factorisePaced(saddlePointMatrix(system), pacer, { kind: 'indefinite' });
+  } catch (error) {
+    if (!(error instanceof SingularMatrixError)) throw error;
+    const { unknown } = error;
+    const cell = unknown < freeArcs.length ? tail[freeArcs[unknown]] : unknown - freeArcs.length;
+    throw new InputError(
+      `the saddle-point system is singular to double precision near ` +
+        `${describeCell(problem.mesh, cell)}: the contrast in permeability is too high for it. ` +
+        `Use the method "hybrid".`,
+    );
+  }
+}
+
+/** Iterative refinement from zero: each step solves for the true residual of the one before. */
+async function refine(
+  system: MixedSystem,
+  factor: Factor,
+  context: MethodContext,
+): Promise<MethodResult> {
+  const { problem, freeArcs } = system;
+  const arcFlux = new Float64Array(system.tail.length);
+  const pressure = new SplitVector(problem.mesh.cellCount);
+  const fluxes = splitArcs(problem, arcFlux);
+  const misfit = new DarcyMisfit(system);
+  const step = new Float64Array(factor.size);
+  const onArcs = step.subarray(0, freeArcs.length);
+  const onCells = step.subarray(freeArcs.length);
+  const sizes: MisfitSizes[] = [];
+  function measure(): number {
+    misfit.evaluate(arcFlux, pressure);
+    misfit.calibrate(arcFlux, pressure.high);
+    freeArcs.forEach((arc, k) => (onArcs[k] = misfit.residual[arc]));
+    onCells.set(massDefects(problem, fluxes));
+    const darcy = misfit.sizes(freeArcs, onArcs);
+    sizes.push({ ...darcy, flow: Math.hypot(darcy.flow, norm(onCells)) });
+    return misfit.relative(sizes[sizes.length - 1]);
+  }
+
+  imposeFluxes(problem, arcFlux);
+  const goal = Math.min(context.tolerance, NEAR_ROUNDING);
+  let residual = measure();
+  let best = Infinity;
+  let idle = 0;
+  while (!(residual <= goal) && idle < PATIENCE && sizes.length <= context.maxIterations) {
+    factor.apply(step, step);
+    freeArcs.forEach((arc, k) => (arcFlux[arc] += onArcs[k]));
+    pressure.add(onCells);
+    residual = measure();
+    idle = residual < best / 2 ? 0 : idle + 1;
+    best = Math.min(best, residual);
+    await context.pacer.checkpoint();
+  }
+
+  const failure = idle < PATIENCE ? 'iteration-limit' : 'stalled';
+  const megabytes = formatNumber(factor.bytes / 1e6, 3);
+  return {
+    pressure: pressure.high,
+    ...fluxes,
+    status: residual <= context.tolerance ? 'converged' : failure,
+    unknowns: factor.size,
+    iterations: sizes.length - 1,
+    gpuIterations: 0,
+    history: sizes.map((size) => misfit.relative(size)),
+    residual,
+    notices: [`The factors hold ${formatCount(factor.entries)} numbers and take ${megabytes} MB.`],
+  };
+}

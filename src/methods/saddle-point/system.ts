@@ -1,0 +1,24 @@
+import { SparseBuilder, type SparseMatrix } from '../../linalg/sparse.ts';
+import type { MixedSystem } from '../dual-graph/mixed-system.ts';
+import { ROOT } from '../dual-graph/tree.ts';
+
+/** [M A; Aᵀ 0] with A = -divᵀ. The unknowns are the free arcs in order, and then the cells. */
+export function saddlePointMatrix(system: MixedSystem): SparseMatrix {
+  const { problem, resistance, freeArcs, tail, head } = system;
+  const unknownOf = new Int32Array(tail.length).fill(-1);
+  freeArcs.forEach((arc, unknown) => (unknownOf[arc] = unknown));
+  const builder = new SparseBuilder(freeArcs.length + problem.mesh.cellCount);
+  const couple = (row: number, cell: number, sign: number): void => {
+    builder.add(row, freeArcs.length + cell, sign);
+    builder.add(freeArcs.length + cell, row, sign);
+  };
+  freeArcs.forEach((arc, row) => {
+    for (let k = resistance.rowStart[arc]; k < resistance.rowStart[arc + 1]; k++) {
+      const column = unknownOf[resistance.columns[k]];
+      if (column >= 0) builder.add(row, column, resistance.values[k]);
+    }
+    couple(row, tail[arc], -1);
+    if (head[arc] !== ROOT) couple(row, head[arc], 1);
+  });
+  return builder.build();
+}
