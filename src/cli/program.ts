@@ -6,10 +6,18 @@ import { registerInspect } from './commands/inspect.ts';
 import { registerMethods } from './commands/methods.ts';
 import { registerServe } from './commands/serve.ts';
 import { registerSolve } from './commands/solve.ts';
+import { registerSweep } from './commands/sweep.ts';
 import { BAD_INPUT, CANCELLED, INTERNAL_ERROR } from './exit-status.ts';
 import { printable } from './terminal.ts';
 
-const COMMANDS = [registerServe, registerSolve, registerExport, registerInspect, registerMethods];
+const COMMANDS = [
+  registerServe,
+  registerSolve,
+  registerSweep,
+  registerExport,
+  registerInspect,
+  registerMethods,
+];
 
 /** Sets `process.exitCode`; a command that fails without an error sets it itself. */
 export async function runProgram(argv: readonly string[]): Promise<void> {

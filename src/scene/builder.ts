@@ -37,6 +37,8 @@ export interface BuiltScene {
   readonly problem: Problem;
   /** K in the scene's own units, strokes included. */
   readonly permeability: TensorField;
+  /** The same before any stroke. */
+  readonly rock: TensorField;
   readonly porosity: Float64Array;
   readonly wells: readonly BuiltWell[];
   /** For each of `mesh.boundaryFaces`, which key of the scene's `boundary` rules it, or -1. */
@@ -142,6 +144,7 @@ export class SceneBuilder {
     return {
       problem: { mesh, permeability: mobility, sources, links, ...boundary, gravity },
       permeability,
+      rock: rock.permeability,
       porosity: pores.values,
       wells,
       boundaryOwners,

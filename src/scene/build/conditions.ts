@@ -45,7 +45,12 @@ export function evaluateCondition(
     const means =
       constant !== undefined || mesh.dimension === 1
         ? at(centres)
-        : cellAverages(asCells(mesh, faces), allIndices(faces.length), at, FLUX_QUADRATURE_ORDER);
+        : cellAverages(
+            facesAsCells(mesh, faces),
+            allIndices(faces.length),
+            at,
+            FLUX_QUADRATURE_ORDER,
+          );
     const totals = means.map((mean, k) => mean * faceArea(mesh, faces[k]));
     return checkFinite(totals, key, on);
   };
@@ -77,7 +82,7 @@ export function evaluateCondition(
   };
 }
 
-function asCells(mesh: Mesh, faces: Int32Array): MeshSource {
+export function facesAsCells(mesh: Mesh, faces: Int32Array): MeshSource {
   const shapes = new Uint8Array(faces.length);
   const nodeStart = new Int32Array(faces.length + 1);
   const nodes = new Int32Array(4 * faces.length);

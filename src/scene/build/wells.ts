@@ -5,8 +5,8 @@ import type { Mesh } from '../../mesh/types.ts';
 import type { CellLink, FlowFields } from '../../problem/types.ts';
 import type { Well } from '../types.ts';
 import type { Formulas } from './formulas.ts';
-import { type Perforation, perforate } from './perforations.ts';
-import { wellBlock } from './well-index.ts';
+import { type Bore, perforate } from './perforations.ts';
+import { acrossWell, equivalentRadii } from './well-index.ts';
 
 /** The bore's radius, in metres; in a unitless scene, as a share of the mesh's width. */
 const DEFAULT_RADIUS = 0.1;
@@ -15,7 +15,7 @@ const DEFAULT_RADIUS_SHARE = 1e-4;
 const LEAST_LOG_RATIO = 1e-3;
 
 /** A well on the mesh, before K is known. */
-export interface PlacedWell {
+export interface PlacedWell extends Bore {
   readonly name: string;
   /** Along the mesh's axes. */
   readonly at: readonly number[];
@@ -23,7 +23,6 @@ export interface PlacedWell {
   readonly control: 'rate' | 'pressure';
   /** The rate or the pressure that is set. */
   readonly target: number;
-  readonly perforations: readonly Perforation[];
 }
 
 export interface BuiltWell extends PlacedWell {
@@ -65,7 +64,7 @@ export function placeWells(
       radius: well.radius ?? (inMetres ? DEFAULT_RADIUS : DEFAULT_RADIUS_SHARE * width),
       control,
       target: formulas.number('rate' in well ? well.rate : well.pressure, `${place}.${control}`),
-      perforations: perforate(mesh, well.at, `${place}.at`),
+      ...perforate(mesh, well.at, `${place}.at`),
     };
   });
 }
@@ -77,39 +76,46 @@ export interface WellTerms {
 }
 
 /** With gravity, the bore's pressure is that at its highest cell, and hydrostatic below it. */
-export function connectWells(
+export async function connectWells(
   placed: readonly PlacedWell[],
   mesh: Mesh,
   permeability: TensorField,
   gravity: readonly number[] | undefined,
-): WellTerms {
+): Promise<WellTerms> {
+  const wells: BuiltWell[] = [];
   const links: CellLink[] = [];
   const notices: string[] = [];
-  const wells = placed.map((well) => {
-    const cells = well.perforations.map(({ cell }) => cell);
-    const blocks = well.perforations.map((opening) => wellBlock(mesh, permeability, opening));
-    const logRatios = blocks.map(({ radius }) => Math.log(radius / well.radius));
+  for (const well of placed) {
+    const { column, perforations } = well;
+    const cells = perforations.map(({ cell }) => cell);
+    const tensors = cells.map((cell) => acrossWell(mesh, permeability, cell));
+    const transmissivities = perforations.map(({ length }, k) => length * tensors[k].mean);
+    const total = transmissivities.reduce((sum, value) => sum + value);
+    const main = transmissivities.reduce(
+      (best, value, k, all) => (value > all[best] ? k : best),
+      0,
+    );
+    const radii = await equivalentRadii(mesh, column, tensors[main]);
+    const logRatios = perforations.map((open) =>
+      Math.log(radii[column.indexOf(open)] / well.radius),
+    );
     if (logRatios.some((ratio) => ratio < LEAST_LOG_RATIO)) {
       notices.push(
         `The cells round well "${well.name}" are too small for its radius of ` +
           `${formatNumber(well.radius)}, so it acts as a narrower one. Coarsen them or draw it as a hole.`,
       );
     }
-    const indices = blocks.map(
-      ({ transmissivity }, k) =>
-        (2 * Math.PI * transmissivity) / Math.max(LEAST_LOG_RATIO, logRatios[k]),
+    const indices = transmissivities.map(
+      (value, k) => (2 * Math.PI * value) / Math.max(LEAST_LOG_RATIO, logRatios[k]),
     );
-    const total = blocks.reduce((sum, { transmissivity }) => sum + transmissivity, 0);
-    const shares = blocks.map(({ transmissivity }) => transmissivity / total);
-    const firstLink = links.length;
-    if (well.control === 'pressure') {
-      cells.forEach((cell, k) => {
-        const pressure = well.target + columnWeight(mesh, gravity, cells[0], cell);
-        links.push({ cell, conductance: indices[k], pressure });
-      });
-    }
-    return { ...well, cells, indices, shares, firstLink };
-  });
+    const shares = transmissivities.map((value) => value / total);
+    wells.push({ ...well, cells, indices, shares, firstLink: links.length });
+    if (well.control === 'rate') continue;
+    cells.forEach((cell, k) => {
+      const pressure = well.target + columnWeight(mesh, gravity, cells[0], cell);
+      links.push({ cell, conductance: indices[k], pressure });
+    });
+  }
   return { wells, links, notices };
 }
 
