@@ -1,12 +1,18 @@
 import { PerspectiveCamera, Ray, Vector3 } from 'three/webgpu';
 import type { Mesh } from '../../mesh/types.ts';
 import { roundStep } from '../fields.ts';
-import type { Point, Viewport } from '../projection.ts';
+import type { Box, Point, Projection, Viewport } from '../projection.ts';
 import { type UnitBox, unitBoxOf } from '../tracing/unit-box.ts';
-import type { Orbit } from './orbit.ts';
+
+/** Where a solid is seen from: degrees anticlockwise from the low-y side, and above the horizon. */
+export interface Orbit {
+  readonly azimuth: number;
+  readonly elevation: number;
+}
 
 /** Vertical, in degrees: enough to give depth, too little to bend a box. */
-const FIELD_OF_VIEW = 22;
+const FIELD_OF_VIEW = 16;
+const DEGREE = Math.PI / 180;
 /** Below this height, against its longest side, a body is stretched unless the user says otherwise. */
 const FLAT = 0.15;
 
@@ -16,6 +22,16 @@ export function naturalExaggeration(bounds: Mesh['bounds']): number {
   return height >= FLAT ? 1 : roundStep(0.28 / height);
 }
 
+/** The sheet that a solid's picture lies on, which pans and zooms as a plane mesh does. */
+export function pictureBounds(bounds: Mesh['bounds'], exaggeration: number): Box {
+  const [x, y] = unitBoxOf(bounds).centre;
+  const [a, b, c] = bounds.max.map((high, axis) => (high - bounds.min[axis]) / 2);
+  const across = Math.hypot(a, b);
+  // What the body needs from any side, when it is seen from some 30° above.
+  const up = 0.58 * across + 0.92 * c * exaggeration;
+  return { min: [x - across, y - up], max: [x + across, y + up] };
+}
+
 /** Maps between a solid and the screen. The eye stays outside: zooming narrows its view. */
 export class SolidCamera {
   readonly camera = new PerspectiveCamera();
@@ -23,40 +39,32 @@ export class SolidCamera {
   readonly box: UnitBox;
   readonly viewport: Viewport;
   readonly exaggeration: number;
-  /** Pixels for each unit of horizontal length, at the body's centre. */
-  readonly scale: number;
-  /** The pixels that one unit of `Orbit.pan` moves the picture by. */
-  readonly panUnit: number;
 
-  constructor(bounds: Mesh['bounds'], viewport: Viewport, orbit: Orbit, exaggeration: number) {
+  /** `picture` projects the `pictureBounds`. */
+  constructor(bounds: Mesh['bounds'], picture: Projection, orbit: Orbit, exaggeration: number) {
     this.bounds = bounds;
     this.box = unitBoxOf(bounds);
-    this.viewport = viewport;
+    this.viewport = picture.viewport;
     this.exaggeration = exaggeration;
     const { camera } = this;
     const radius = this.toScene(bounds.max).length();
-    const halfAngle = (FIELD_OF_VIEW * Math.PI) / 360;
-    const distance = radius / Math.sin(halfAngle);
-    const [azimuth, elevation] = [orbit.azimuth, orbit.elevation].map(
-      (degrees) => (degrees * Math.PI) / 180,
-    );
-    // From above the south side, x points right and y up, as on a plan.
-    camera.rotation.set(Math.PI / 2 - elevation, 0, azimuth, 'ZXY');
+    const distance = radius / Math.tan((FIELD_OF_VIEW / 2) * DEGREE);
+    // From above the low-y side, x points right and y up, as on a plan.
+    camera.rotation.set((90 - orbit.elevation) * DEGREE, 0, orbit.azimuth * DEGREE, 'ZXY');
     camera.translateZ(distance).updateMatrixWorld();
-
-    const { width, height, margins } = viewport;
-    const [top, right, bottom, left] = margins;
-    const room = [Math.max(width - left - right, 40), Math.max(height - top - bottom, 40)];
-    // Halfway between a sphere that fits the width and one that fits both ways: few bodies are tall.
-    const tallness = Math.max(0.72, Math.abs(this.toScene(bounds.max).z) / radius / 0.6);
-    this.panUnit = Math.min(room[0], room[1] / Math.min(tallness, 1)) * orbit.zoom;
-    this.scale = this.panUnit / (2 * distance * Math.tan(halfAngle)) / this.box.extent;
-    const x = left + room[0] / 2 + (orbit.pan[0] - 0.5) * this.panUnit;
-    const y = top + room[1] / 2 + (orbit.pan[1] - 0.5) * this.panUnit;
     camera.fov = FIELD_OF_VIEW;
     camera.near = distance - 2 * radius;
     camera.far = distance + 2 * radius;
-    camera.setViewOffset(this.panUnit, this.panUnit, -x, -y, width, height);
+    const half = radius * this.box.extent * picture.scale;
+    const [x, y] = picture.toScreen(this.box.centre);
+    camera.setViewOffset(
+      2 * half,
+      2 * half,
+      half - x,
+      half - y,
+      this.viewport.width,
+      this.viewport.height,
+    );
   }
 
   toScreen(point: ArrayLike<number>): Point {

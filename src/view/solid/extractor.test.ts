@@ -2,9 +2,10 @@ import { describe, expect, test } from 'vitest';
 import { distortedMesh, mappedMesh } from '../../analysis/testing/meshes.ts';
 import { locatorOf } from '../../mesh/locate.ts';
 import { unitMesh } from '../../problem/testing/build-problem.ts';
-import { SolidCamera } from './camera.ts';
+import type { Mesh } from '../../mesh/types.ts';
+import { Projection } from '../projection.ts';
+import { pictureBounds, SolidCamera } from './camera.ts';
 import { Extractor, skeletonOf } from './extractor.ts';
-import { HOME_ORBIT } from './orbit.ts';
 import { pick } from './pick.ts';
 import type { Surface } from './surface.ts';
 
@@ -35,6 +36,12 @@ const close = (area: number, volume: number) => ({
   volume: expect.closeTo(volume, 5),
 });
 
+function cameraOn({ bounds }: Mesh, exaggeration: number) {
+  const viewport = { width: 800, height: 500, margins: [10, 20, 30, 40] } as const;
+  const picture = new Projection(pictureBounds(bounds, exaggeration), viewport, null);
+  return new SolidCamera(bounds, picture, { azimuth: 35, elevation: 28 }, exaggeration);
+}
+
 describe.each(['tetrahedron', 'prism', 'hexahedron'] as const)('%s', (name) => {
   test('the whole body shows its boundary alone', () => {
     const mesh = distortedMesh(name, 4);
@@ -64,8 +71,7 @@ describe.each(['tetrahedron', 'prism', 'hexahedron'] as const)('%s', (name) => {
   test('slices through distorted cells leave no gap', () => {
     const mesh = distortedMesh(name, 4);
     const surface = new Extractor(mesh).extract({ clip, slices: [null, null, 0.5] });
-    const viewport = { width: 500, height: 500, margins: [0, 0, 0, 0] } as const;
-    const camera = new SolidCamera(mesh.bounds, viewport, HOME_ORBIT, 1);
+    const camera = cameraOn(mesh, 1);
     for (let k = 1; k < 200; k++) {
       expect(pick(surface, camera, camera.toScreen([k / 200, (0.618 * k) % 1, 0.5]))).toBeDefined();
     }
@@ -90,13 +96,7 @@ describe.each(['tetrahedron', 'prism', 'hexahedron'] as const)('%s', (name) => {
   test('a pick gives back the point that was projected, and its cell', () => {
     const mesh = mappedMesh(name, 4, (x, y, z) => [100 + 8 * x, 5 * y, z]);
     const surface = new Extractor(mesh).extract({ clip, slices: [null, null, 0.6] });
-    const viewport = { width: 800, height: 500, margins: [10, 20, 30, 40] } as const;
-    const camera = new SolidCamera(
-      mesh.bounds,
-      viewport,
-      { ...HOME_ORBIT, zoom: 1.3, pan: [0.1, 0] },
-      3,
-    );
+    const camera = cameraOn(mesh, 3);
     const point = [102.3, 3.1, 0.6];
     expect(pick(surface, camera, camera.toScreen(point))).toEqual({
       point: point.map((x) => expect.closeTo(x, 5)),

@@ -1,4 +1,8 @@
 import { Vector3 } from 'three/webgpu';
+import { neighbourCell } from '../../mesh/faces.ts';
+import { CellMap } from '../../mesh/mapping.ts';
+import { faceGap, invertMap, pullInside } from '../../mesh/reference-cell.ts';
+import type { Mesh } from '../../mesh/types.ts';
 import type { Point } from '../projection.ts';
 import type { SolidCamera } from './camera.ts';
 import type { Surface } from './surface.ts';
@@ -43,4 +47,34 @@ export function pick(
     };
   }
   return hit;
+}
+
+export interface CellHit extends Hit {
+  /** The boundary face that the point is on, or on a surface its cell's nearest; otherwise -1. */
+  readonly boundaryFace: number;
+}
+
+/** A drawn face may be this far from a warped one, as a share of its cell. */
+const WARP = 0.1;
+
+/** Faces are drawn flat and in single precision. This puts a point of one truly in its cell. */
+export function withinCell(mesh: Mesh, hit: Hit): CellHit {
+  const { cell } = hit;
+  const map = new CellMap(mesh);
+  const [local, point] = [new Float64Array(3), new Float64Array(3)];
+  map.moveTo(cell);
+  if (invertMap(map, hit.point, local) === Infinity) return { ...hit, boundaryFace: -1 };
+  pullInside(map.shape, local);
+  map.position(local[0], local[1], local[2], point);
+  const [x, y, z] = point.map((value, i) =>
+    Math.min(mesh.bounds.max[i], Math.max(mesh.bounds.min[i], value)),
+  );
+
+  let boundaryFace = -1;
+  let least = mesh.dimension === 3 ? WARP : Infinity;
+  mesh.cellFaces.subarray(mesh.cellStart[cell], mesh.cellStart[cell + 1]).forEach((face, k) => {
+    const gap = faceGap(map.shape, k, local);
+    if (gap < least && neighbourCell(mesh, face, cell) < 0) [boundaryFace, least] = [face, gap];
+  });
+  return { ...hit, point: [x, y, z], boundaryFace };
 }

@@ -132,7 +132,7 @@ export class Ribbons {
       .normalize();
     const reach = offset.x.mul(offset.y).mul(hidden ? 0.6 * width : width);
     const shift = vec2(heading.y.negate(), heading.x).mul(reach).div(this.screen);
-    const rim = smoothstep(0.35, 1, varying(offset.x).abs()).mul(shaded && !hidden ? 0.8 : 0);
+    const rim = smoothstep(0.35, 1, varying(offset.x).abs()).mul(shaded && !hidden ? 0.62 : 0);
 
     const material = new NodeMaterial();
     material.vertexNode = here.add(vec4(shift, -DEPTH_BIAS, 0).mul(here.w));

@@ -9,10 +9,9 @@ import type { Surface } from './surface.ts';
 const MAX_PIXEL_RATIO = 2;
 
 const LINE_STYLES = {
-  frame: { width: 1, ghost: 0 },
-  streamlines: { width: 3, ghost: 0.28, shaded: true },
+  frame: { width: 1.3, ghost: 0 },
+  streamlines: { width: 3, ghost: 0.4, shaded: true },
   traces: { width: 4.5, ghost: 0.6, shaded: true },
-  section: { width: 3, ghost: 0.7 },
   wells: { width: 6, ghost: 0.45, shaded: true },
   particles: { width: 4.5, ghost: 0.4, tapered: true, shaded: true },
 } as const satisfies Record<string, RibbonStyle>;

@@ -1,0 +1,79 @@
+import { type ReactNode, useCallback, useMemo } from 'react';
+import type { Reading } from '../../../analysis/probe.ts';
+import { formatNumber, formatPoint } from '../../../core/format.ts';
+import type { Mesh } from '../../../mesh/types.ts';
+import { usePointer, useQuery, useResults } from '../../api.ts';
+import { Facts } from '../../kit/index.tsx';
+import { worker } from './answers.ts';
+import './flow.css';
+import { currentUnits, measure } from './measures.ts';
+import type { Place } from './settings.ts';
+import { placeUnder } from './space.ts';
+
+/** In pixels: the room that the card needs, and its distance from the pointer. */
+const CARD = [250, 190];
+const OFFSET = 18;
+
+/** A card beside the pointer with the values under it. */
+export function Probe(): ReactNode {
+  const pointer = usePointer();
+  const mesh = useResults(({ model }) => model?.mesh);
+  const solved = useResults(({ status }) => status === 'solved');
+  const place = useMemo(() => pointer && placeUnder(pointer), [pointer]);
+  const ask = useCallback(
+    async () => place && { place, reading: await worker.reading(place) },
+    [place],
+  );
+  const answer = useQuery(ask).value;
+
+  const shown = pointer && place && mesh && (!solved || answer?.reading);
+  const offset = (i: number, size: number): string => {
+    const at = pointer?.screen[i] ?? 0;
+    const flipped = at + CARD[i] > size || (i === 1 && pointer?.device === 'touch' && at > CARD[i]);
+    return flipped ? `calc(${at - OFFSET}px - 100%)` : `${at + OFFSET}px`;
+  };
+  return (
+    <div
+      role="status"
+      aria-label="Probe"
+      aria-live={pointer?.device === 'keyboard' ? 'polite' : 'off'}
+    >
+      {shown && (
+        <div
+          className="probe-card floating"
+          style={{
+            translate: `${offset(0, pointer.projection.viewport.width)} ${offset(1, pointer.projection.viewport.height)}`,
+          }}
+        >
+          {solved && answer?.reading ? (
+            <Facts rows={describe(mesh, answer.place, answer.reading)} />
+          ) : (
+            'Waiting for the solution…'
+          )}
+        </div>
+      )}
+    </div>
+  );
+}
+
+function describe({ axes, cells }: Mesh, place: Place, reading: Reading): [string, string][] {
+  const { pressureName, permeabilityName, labels } = currentUnits();
+  const along = (values: ArrayLike<number>): number[] => axes.map((axis) => values[axis]);
+  const diagonal = along(reading.permeability);
+  const speed = Math.hypot(...reading.velocity);
+  // A component that is round-off beside the speed reads as 0.
+  const velocity = along(reading.velocity).map((u) => (Math.abs(u) < 1e-7 * speed ? 0 : u));
+  return [
+    [`Cell ${cells.labels?.[reading.cell] ?? reading.cell + 1}`, formatPoint(along(place))],
+    [pressureName, measure(reading.pressure, 'pressure')],
+    ['Darcy speed', measure(speed, 'velocity')],
+    ['Components', formatPoint(velocity)],
+    [
+      permeabilityName,
+      new Set(diagonal).size === 1
+        ? measure(diagonal[0], 'permeability')
+        : `${formatPoint(diagonal)} ${labels.permeability}`,
+    ],
+    ['Porosity', formatNumber(reading.porosity)],
+  ];
+}

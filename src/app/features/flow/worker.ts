@@ -1,0 +1,147 @@
+import { type Breakthrough, breakthrough } from '../../../analysis/breakthrough.ts';
+import {
+  type EffectivePermeability,
+  effectivePermeability,
+} from '../../../analysis/effective-permeability.ts';
+import { probe, type Reading } from '../../../analysis/probe.ts';
+import { sectionProfile } from '../../../analysis/section.ts';
+import { Destinations } from '../../../analysis/streamlines/destinations.ts';
+import { equalFluxSeeds, seedAt } from '../../../analysis/streamlines/seeds.ts';
+import { type Direction, Tracer } from '../../../analysis/streamlines/tracer.ts';
+import { type TravelMap, travelMap } from '../../../analysis/travel-map.ts';
+import type { Flow, Profile, Streamline } from '../../../analysis/types.ts';
+import { CancelledError } from '../../../core/errors.ts';
+import { Pacer } from '../../../core/pacer.ts';
+import type { Field } from '../../../view/fields.ts';
+import { type FlowNet, flowNet } from '../../../view/tracing/flow-net.ts';
+import { releaseParticles, type Swarm } from '../../../view/tracing/particles.ts';
+import { unitBoxOf } from '../../../view/tracing/unit-box.ts';
+import type { QueryContext } from '../../api.ts';
+import type { Place, Trace } from './settings.ts';
+
+const PARTICLE_LINES = 360;
+const PARTICLES = 1300;
+/** A map's colours span all its times but this share at either end, where they have no bound. */
+const OUTLIERS = 0.02;
+const RANGE_SAMPLES = 5000;
+
+export interface TracedLine extends Streamline {
+  readonly direction: Direction;
+  /** The well or boundary where it ends, if it gets to one. */
+  readonly destination?: string;
+}
+
+/** The newest flow that there is. Its K is in the scene's units unless `forSolving`. */
+function flowOf(context: QueryContext, forSolving = false): Flow {
+  const { built, problem, fields } = context.fields ? context : (context.pictured ?? context);
+  if (!fields) throw new CancelledError();
+  return {
+    problem: forSolving ? problem : { ...problem, permeability: built.permeability },
+    fields,
+    porosity: built.porosity,
+    wells: built.wells.map(({ name, cells }) => ({ name, members: Int32Array.from(cells) })),
+  };
+}
+
+async function traceAll(
+  flow: Flow,
+  count: number,
+  direction: Direction,
+  signal: AbortSignal,
+): Promise<Streamline[]> {
+  const pacer = new Pacer(signal);
+  const tracer = new Tracer(flow);
+  const lines: Streamline[] = [];
+  for (const seed of equalFluxSeeds(flow, count, direction)) {
+    await pacer.checkpoint();
+    lines.push(tracer.trace(seed, direction));
+  }
+  return lines;
+}
+
+export function streamlines(
+  context: QueryContext,
+  count: number,
+  direction: Direction,
+): Promise<Streamline[]> {
+  return traceAll(flowOf(context), count, direction, context.signal);
+}
+
+export async function particles(context: QueryContext): Promise<Swarm> {
+  const flow = flowOf(context);
+  const lines = await traceAll(flow, PARTICLE_LINES, 'forward', context.signal);
+  return releaseParticles(lines, unitBoxOf(flow.problem.mesh.bounds), PARTICLES);
+}
+
+/** For each trace its lines: one, two, or none if it starts outside the mesh. */
+export function tracedLines(context: QueryContext, traces: readonly Trace[]): TracedLine[][] {
+  const flow = flowOf(context);
+  const tracer = new Tracer(flow);
+  const places = {
+    forward: new Destinations(flow, 'forward'),
+    backward: new Destinations(flow, 'backward'),
+  };
+  return traces.map(({ at, direction: wanted }) => {
+    const seed = seedAt(flow.problem.mesh, at);
+    if (!seed) return [];
+    return (wanted === 'both' ? (['backward', 'forward'] as const) : [wanted]).map((direction) => {
+      const line = tracer.trace(seed, direction);
+      return {
+        ...line,
+        direction,
+        destination: places[direction].names[places[direction].of(tracer)],
+      };
+    });
+  });
+}
+
+export function net(context: QueryContext, drops: number): FlowNet | string {
+  return flowNet(flowOf(context, true), drops);
+}
+
+export function reading(context: QueryContext, at: Place): Reading | undefined {
+  return probe(flowOf(context), at);
+}
+
+export function profile(context: QueryContext, from: Place, to: Place): Profile {
+  return sectionProfile(flowOf(context), from, to);
+}
+
+export function arrivals(context: QueryContext): Promise<Breakthrough> {
+  return breakthrough(flowOf(context), undefined, new Pacer(context.signal));
+}
+
+export function upscaling(context: QueryContext): EffectivePermeability {
+  const { problem, fields } = flowOf(context);
+  const { mobility } = context.built.units;
+  return effectivePermeability(
+    problem,
+    fields.flux.map((flux) => flux / mobility),
+  );
+}
+
+function mapOf(context: QueryContext, direction: Direction): Promise<TravelMap> {
+  return travelMap(flowOf(context), direction, { pacer: new Pacer(context.signal) });
+}
+
+export async function travelTimes(context: QueryContext, direction: Direction): Promise<Field> {
+  const { times } = await mapOf(context, direction);
+  const stride = Math.ceil(times.length / RANGE_SAMPLES);
+  const sample = times.filter((time, cell) => cell % stride === 0 && time > 0).sort();
+  if (sample.length === 0) return { values: times };
+  const skipped = Math.floor(OUTLIERS * sample.length);
+  const range = [sample[skipped], sample[sample.length - 1 - skipped]] as const;
+  // A cell where lines start has the time 0, which a logarithmic scale would leave blank.
+  return { values: times.map((time) => Math.max(time, sample[0])), scale: 'log', range };
+}
+
+export async function zones(context: QueryContext, direction: Direction): Promise<Field> {
+  const map = await mapOf(context, direction);
+  const reached = [...new Set(map.zones)].filter((zone) => zone >= 0).sort((a, b) => b - a);
+  const places = new Map(reached.map((zone, k) => [zone, k]));
+  return {
+    values: Float32Array.from(map.zones, (zone) => places.get(zone) ?? NaN),
+    range: [0, Math.max(0, reached.length - 1)],
+    categories: reached.map((zone) => map.names[zone]),
+  };
+}
