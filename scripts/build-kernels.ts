@@ -4,10 +4,10 @@ import { existsSync, readdirSync, readFileSync, renameSync, writeFileSync } from
 import { join } from 'node:path';
 
 const LINALG = join(import.meta.dirname, '../src/linalg');
-const COMMON_FLAGS = ['-O3', '--noAssert', '--enable', 'simd'];
+const COMMON_FLAGS = ['-O3', '--noAssert', '--enable', 'simd', '--importMemory'];
 const MODULES = {
-  direct: ['--runtime', 'stub', '--importMemory'],
-  // It allocates and frees its own arrays. Nothing in it can abort, so it imports nothing.
+  direct: ['--runtime', 'stub'],
+  // It allocates and frees its own arrays. With no abort handler, running out of memory traps.
   multigrid: ['--runtime', 'minimal', '--use', 'abort='],
 };
 

@@ -1,7 +1,7 @@
 import { invertDefinite } from '../linalg/dense.ts';
 import { CellMap } from '../mesh/mapping.ts';
 import { quadratureRule } from '../mesh/quadrature.ts';
-import { MAX_CELL_FACES, SHAPES } from '../mesh/shapes.ts';
+import { MAX_CELL_FACES, SHAPES, TRIANGLE } from '../mesh/shapes.ts';
 import type { Mesh } from '../mesh/types.ts';
 import { RT0_BASES } from './raviart-thomas.ts';
 import { readTensor, type TensorField } from './tensor-field.ts';
@@ -19,6 +19,7 @@ const QUADRATURE_ORDER = 3;
 export class LocalMass {
   /** The matrix of the last cell computed, row by row. */
   readonly matrix = new Float64Array(MAX_CELL_FACES ** 2);
+  private readonly mesh: Mesh;
   private readonly map: CellMap;
   private readonly permeability: TensorField;
   private readonly metric = new Float64Array(9);
@@ -31,6 +32,7 @@ export class LocalMass {
   private readonly alignedAxes: readonly number[] | undefined;
 
   constructor(mesh: Mesh, permeability: TensorField) {
+    this.mesh = mesh;
     this.map = new CellMap(mesh);
     this.permeability = permeability;
     this.alignedAxes = mesh.axes.length === mesh.dimension ? mesh.axes : undefined;
@@ -40,6 +42,9 @@ export class LocalMass {
   /** Fills `matrix`, and returns its size. */
   compute(cell: number): number {
     const { map, matrix, metric } = this;
+    if (this.permeability.components === 1 && this.mesh.cells.shapes[cell] === TRIANGLE) {
+      return this.isotropicTriangle(cell);
+    }
     map.moveTo(cell);
     const { dimension, shape } = map;
     const size = SHAPES[shape].faces.length;
@@ -58,6 +63,27 @@ export class LocalMass {
       this.integrate(cell, size);
     }
     return size;
+  }
+
+  /** The commonest cell, in closed form from the squares of its sides. */
+  private isotropicTriangle(cell: number): number {
+    const { matrix } = this;
+    const { coordinates: x, cells, cellVolumes } = this.mesh;
+    const first = cells.nodeStart[cell];
+    const scale = 1 / (48 * cellVolumes[cell] * this.permeability.values[cell]);
+    const a = 3 * cells.nodes[first];
+    const b = 3 * cells.nodes[first + 1];
+    const c = 3 * cells.nodes[first + 2];
+    const e0 = scale * squaredDistance(x, a, b);
+    const e1 = scale * squaredDistance(x, b, c);
+    const e2 = scale * squaredDistance(x, c, a);
+    matrix[0] = 3 * (e1 + e2) - e0;
+    matrix[4] = 3 * (e2 + e0) - e1;
+    matrix[8] = 3 * (e0 + e1) - e2;
+    matrix[1] = matrix[3] = e0 + e1 - 3 * e2;
+    matrix[5] = matrix[7] = e1 + e2 - 3 * e0;
+    matrix[2] = matrix[6] = e2 + e0 - 3 * e1;
+    return 3;
   }
 
   private integrate(cell: number, size: number): void {
@@ -117,6 +143,13 @@ export class LocalMass {
       }
     }
   }
+}
+
+function squaredDistance(x: Float64Array, a: number, b: number): number {
+  const dx = x[a] - x[b];
+  const dy = x[a + 1] - x[b + 1];
+  const dz = x[a + 2] - x[b + 2];
+  return dx * dx + dy * dy + dz * dz;
 }
 
 /** Vector k of `u` times vector l of `v`. */

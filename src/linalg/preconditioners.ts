@@ -1,6 +1,7 @@
 import type { Pacer } from '../core/pacer.ts';
 import { factorisePaced } from './direct/factorise.ts';
-import { buildMultigrid } from './multigrid/build.ts';
+import { buildMultigrid, type MultigridSetting } from './multigrid/build.ts';
+import { buildOnCoarseSpace, type CoarseSpace } from './multigrid/coarse-space.ts';
 import type { Hierarchy } from './multigrid/hierarchy.ts';
 import { type NetworkMatrix, networkDiagonal } from './network.ts';
 import type { LinearOperator } from './sparse.ts';
@@ -11,10 +12,11 @@ export interface Preconditioner {
   readonly hierarchy?: Hierarchy;
 }
 
-export interface PreconditionerSetting {
+export type { CoarseSpace };
+
+export interface PreconditionerSetting extends MultigridSetting {
   readonly pacer: Pacer;
-  /** Whether a device will want the hierarchy. */
-  readonly withHierarchy: boolean;
+  readonly coarseSpace?: () => CoarseSpace | undefined;
 }
 
 export interface PreconditionerRecord {
@@ -28,7 +30,10 @@ export const multigrid: PreconditionerRecord = {
   id: 'multigrid',
   label: 'Algebraic multigrid',
   runsOnGpu: true,
-  build: buildMultigrid,
+  build(matrix, setting) {
+    const space = setting.coarseSpace?.();
+    return space ? buildOnCoarseSpace(matrix, space, setting) : buildMultigrid(matrix, setting);
+  },
 };
 
 export const jacobi: PreconditionerRecord = {

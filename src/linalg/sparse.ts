@@ -24,6 +24,15 @@ export function multiply(matrix: SparseMatrix, x: Float64Array, out: Float64Arra
   }
 }
 
+/** out = Aᵀ x */
+export function multiplyTransposed(matrix: SparseMatrix, x: Float64Array, out: Float64Array): void {
+  const { rowCount, rowStart, columns, values } = matrix;
+  out.fill(0);
+  for (let i = 0, k = 0; i < rowCount; i++) {
+    for (const end = rowStart[i + 1]; k < end; k++) out[columns[k]] += values[k] * x[i];
+  }
+}
+
 /** The rows of the result are sorted by column. */
 export function transpose(matrix: SparseMatrix): SparseMatrix {
   const { rowCount, columnCount, rowStart, columns, values } = matrix;

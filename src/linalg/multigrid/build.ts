@@ -8,22 +8,28 @@ import { MultigridKernels } from './kernels.ts';
 const COARSEST_SIZE = 64;
 
 export interface Multigrid {
-  /** One V-cycle from a zero guess: symmetric and positive definite, so fit to precondition CG. */
+  /** One V-cycle from a zero guess: symmetric and positive definite. It can work in place. */
   readonly operator: LinearOperator;
   /** Only when asked for: it doubles the memory. */
   readonly hierarchy?: Hierarchy;
 }
 
+export interface MultigridSetting {
+  readonly pacer?: Pacer;
+  /** Whether a device will want the hierarchy. */
+  readonly withHierarchy?: boolean;
+}
+
 /** Classical algebraic multigrid for a positive definite matrix, in difference form throughout. */
 export async function buildMultigrid(
   finest: NetworkMatrix,
-  { pacer, withHierarchy = false }: { pacer?: Pacer; withHierarchy?: boolean } = {},
+  { pacer, withHierarchy = false }: MultigridSetting = {},
 ): Promise<Multigrid> {
   if (finest.grounding.length <= COARSEST_SIZE) {
     return { operator: eliminateNetwork(finest), hierarchy: { levels: [], coarsest: finest } };
   }
-  const kernels = new MultigridKernels();
-  const addresses = [kernels.load(finest)];
+  const kernels = new MultigridKernels(finest);
+  const addresses = [kernels.finest];
   const levels: Level[] = [];
   let level = addresses[0];
   while (kernels.size(level) > COARSEST_SIZE) {

@@ -6,7 +6,6 @@ import { KERNELS } from './kernels.generated.ts';
 
 /** The exports of assembly/, which documents them. A level is known by its address. */
 interface Exports {
-  readonly memory: WebAssembly.Memory;
   createLevel(size: number, entryCount: number): number;
   coarsen(level: number): number;
   trim(level: number): void;
@@ -21,22 +20,29 @@ const GROUNDING = 2;
 const VECTOR = 3;
 const PROLONGATION = 4;
 
+const PAGE_BYTES = 65536;
+
 let compiled: WebAssembly.Module | undefined;
 
 /**
  * The kernels with a memory of their own, which the garbage collector frees with them. The arrays
- * returned here are views of that memory, valid until the next `load` or `coarsen`.
+ * returned here are views of that memory, valid until the next `coarsen`.
  */
 export class MultigridKernels {
   readonly run: Exports;
+  /** The level that holds a copy of the given matrix. */
+  readonly finest: number;
+  private readonly memory: WebAssembly.Memory;
 
-  constructor() {
+  constructor(matrix: NetworkMatrix) {
     compiled ??= new WebAssembly.Module(Uint8Array.from(atob(KERNELS), (c) => c.charCodeAt(0)));
-    this.run = new WebAssembly.Instance(compiled).exports as unknown as Exports;
+    this.memory = ampleMemory(matrix.couplings);
+    const { exports } = new WebAssembly.Instance(compiled, { env: { memory: this.memory } });
+    this.run = exports as unknown as Exports;
+    this.finest = this.load(matrix);
   }
 
-  /** Copies a matrix in as the finest level. */
-  load({ couplings, grounding }: NetworkMatrix): number {
+  private load({ couplings, grounding }: NetworkMatrix): number {
     const size = couplings.rowCount;
     const entryCount = couplings.rowStart[size];
     const level = withinMemory(size, () => this.run.createLevel(size, entryCount));
@@ -60,7 +66,7 @@ export class MultigridKernels {
     const fields = this.fields(level);
     return {
       couplings: this.sparse(fields[COUPLINGS]),
-      grounding: new Float64Array(this.run.memory.buffer, fields[GROUNDING], fields[SIZE]),
+      grounding: new Float64Array(this.memory.buffer, fields[GROUNDING], fields[SIZE]),
     };
   }
 
@@ -69,15 +75,15 @@ export class MultigridKernels {
   }
 
   vector(level: number): Float64Array {
-    return new Float64Array(this.run.memory.buffer, this.fields(level)[VECTOR], this.size(level));
+    return new Float64Array(this.memory.buffer, this.fields(level)[VECTOR], this.size(level));
   }
 
   private fields(address: number): Uint32Array {
-    return new Uint32Array(this.run.memory.buffer, address >>> 0, 5);
+    return new Uint32Array(this.memory.buffer, address >>> 0, 5);
   }
 
   private sparse(address: number): SparseMatrix {
-    const { buffer } = this.run.memory;
+    const { buffer } = this.memory;
     const [rowCount, columnCount, startAt, columnsAt, valuesAt] = this.fields(address);
     const rowStart = new Int32Array(buffer, startAt, rowCount + 1);
     const columns = new Int32Array(buffer, columnsAt, rowStart[rowCount]);
@@ -96,5 +102,18 @@ function withinMemory(size: number, allocate: () => number): number {
     throw new InputError(
       `multigrid ran out of memory on a level of ${formatCount(size)} unknowns. Use a coarser mesh.`,
     );
+  }
+}
+
+/**
+ * Pages cost nothing until they are touched. Growing the memory does: it detaches a buffer, after
+ * which V8 checks for that in every typed-array loop of the process.
+ */
+function ampleMemory({ rowCount, rowStart }: SparseMatrix): WebAssembly.Memory {
+  const pages = 16 + Math.ceil((160 * rowStart[rowCount] + 200 * rowCount) / PAGE_BYTES);
+  try {
+    return new WebAssembly.Memory({ initial: Math.min(pages, 2 ** 31 / PAGE_BYTES) });
+  } catch {
+    return new WebAssembly.Memory({ initial: 16 });
   }
 }

@@ -1,9 +1,11 @@
+import type { CoarseSpace } from '../../linalg/multigrid/coarse-space.ts';
 import { SplitVector } from '../../linalg/network-system.ts';
 import type { FlowFields, Method } from '../../problem/types.ts';
 import { acceptsDualGraph, splitArcs } from '../dual-graph/arcs.ts';
 import { conductorTree } from '../dual-graph/conductor-tree.ts';
 import { restoreBalance } from '../dual-graph/tree.ts';
 import { NETWORK_OPTIONS, NetworkSolver, networkRunsOnGpu } from '../network/solve.ts';
+import { cellSpace } from './cell-space.ts';
 import { recoverFields } from './recovery.ts';
 import { assembleHybrid, type FaceNumbering, numberFaces } from './system.ts';
 
@@ -35,7 +37,12 @@ export const hybrid: Method = {
       const { pressure, arcFlux } = recoverFields(problem, numbering, (start.lambda = iterate));
       return { pressure, ...splitArcs(problem, arcFlux) };
     };
-    const outcome = await NetworkSolver.use(system.matrix, numbering, context, async (solver) => {
+    const operator = {
+      matrix: system.matrix,
+      numbering,
+      coarseSpace: (): CoarseSpace | undefined => cellSpace(problem, numbering),
+    };
+    const outcome = await NetworkSolver.use(operator, context, async (solver) => {
       await solver.solve(system, lambda, picture);
       return solver.outcome;
     });

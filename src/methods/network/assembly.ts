@@ -63,9 +63,8 @@ export function assembleNetwork(
         const row = Math.max(terminals[first + a], terminals[first + b]);
         const column = Math.min(terminals[first + a], terminals[first + b]);
         if (row < 0 || row === column) continue;
+        if (isNegligible(local, count, a, b)) continue;
         const value = local[a * count + b];
-        const diagonal = Math.min(local[a * count + a], local[b * count + b]);
-        if (Math.abs(value) <= NEGLIGIBLE * diagonal) continue;
         if (column < 0) {
           links.add(row, -value, fixed[~column]);
         } else {
@@ -85,6 +84,12 @@ export function assembleNetwork(
     matrix: { couplings: mirrorLower(lower), grounding: ground.grounding },
     links: ground.links,
   };
+}
+
+/** Whether entry (a, b), with a > b, of a cell matrix is left out of the pattern. */
+export function isNegligible(local: Float64Array, count: number, a: number, b: number): boolean {
+  const size = Math.abs(local[a * count + b]);
+  return size <= NEGLIGIBLE * local[a * count + a] && size <= NEGLIGIBLE * local[b * count + b];
 }
 
 /** Room in each row for every pair of terminals that could put an entry below the diagonal. */

@@ -1,27 +1,76 @@
 import { findRecord, type OptionValues } from '../../core/options.ts';
-import type { NetworkMatrix } from '../../linalg/network.ts';
+import { type NetworkMatrix, networkDiagonal } from '../../linalg/network.ts';
+import { findPatch, patchedPreconditioner } from '../../linalg/patched-preconditioner.ts';
 import {
+  type CoarseSpace,
+  multigrid,
   type Preconditioner,
   PRECONDITIONERS,
   type PreconditionerRecord,
 } from '../../linalg/preconditioners.ts';
 import type { MethodContext } from '../../problem/types.ts';
 
+/** A patch larger than this share of the unknowns, or this many, costs more than it saves. */
+const PATCH_SHARE = 1 / 16;
+const PATCH_LIMIT = 30_000;
+
+const MEMORY_KEY = 'multigrid';
+
+/** A matrix to be solved with. */
+export interface NetworkOperator {
+  readonly matrix: NetworkMatrix;
+  /** Any object that stays the same for as long as the unknowns keep their meaning. */
+  readonly numbering: object;
+  readonly coarseSpace?: () => CoarseSpace | undefined;
+}
+
+interface KeptMultigrid {
+  readonly numbering: object;
+  readonly diagonal: Float64Array;
+  readonly preconditioner: Preconditioner;
+}
+
 export function chosenPreconditioner(options: OptionValues): PreconditionerRecord {
   return findRecord(PRECONDITIONERS, options.preconditioner, 'preconditioner');
 }
 
-/** `numbering` is any object that stays the same for as long as the unknowns keep their meaning. */
+/** Builds the chosen preconditioner, or after a local edit mends the last multigrid. */
 export async function obtainPreconditioner(
-  matrix: NetworkMatrix,
-  numbering: object,
+  { matrix, numbering, coarseSpace }: NetworkOperator,
   context: MethodContext,
 ): Promise<Preconditioner> {
+  const { pacer, accelerator } = context;
   context.onProgress({ stage: 'preconditioning' });
-  await context.pacer.checkpoint();
-  void numbering;
-  return chosenPreconditioner(context.options).build(matrix, {
-    pacer: context.pacer,
-    withHierarchy: context.accelerator !== undefined,
-  });
+  await pacer.checkpoint();
+  const record = chosenPreconditioner(context.options);
+  const setting = { pacer, withHierarchy: accelerator !== undefined, coarseSpace };
+  const memory = record === multigrid ? context.memory : undefined;
+  if (!memory) return record.build(matrix, setting);
+
+  const diagonal = networkDiagonal(matrix);
+  const kept = memory.get(MEMORY_KEY) as KeptMultigrid | undefined;
+  const mended =
+    kept?.numbering === numbering && mend(kept, matrix, diagonal, setting.withHierarchy);
+  if (mended) return mended;
+  memory.delete(MEMORY_KEY);
+  const preconditioner = await record.build(matrix, setting);
+  memory.set(MEMORY_KEY, { numbering, diagonal, preconditioner } satisfies KeptMultigrid);
+  return preconditioner;
+}
+
+function mend(
+  { preconditioner, diagonal: oldDiagonal }: KeptMultigrid,
+  matrix: NetworkMatrix,
+  diagonal: Float64Array,
+  forDevice: boolean,
+): Preconditioner | undefined {
+  if (forDevice) {
+    // A device cannot solve on a patch, so it keeps a hierarchy only while the rock is untouched.
+    const untouched = diagonal.every((entry, i) => entry === oldDiagonal[i]);
+    return untouched && preconditioner.hierarchy ? preconditioner : undefined;
+  }
+  const limit = Math.min(PATCH_SHARE * diagonal.length, PATCH_LIMIT);
+  const patch = findPatch(matrix, oldDiagonal, diagonal, limit);
+  if (patch?.length === 0) return preconditioner;
+  return patch && { operator: patchedPreconditioner(matrix, patch, preconditioner.operator) };
 }

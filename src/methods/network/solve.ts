@@ -1,12 +1,15 @@
 import type { OptionSchema, OptionValues } from '../../core/options.ts';
 import { AcceleratorError, type CorrectionSolver } from '../../linalg/correction.ts';
 import type { NetworkSystem, SplitVector } from '../../linalg/network-system.ts';
-import type { NetworkMatrix } from '../../linalg/network.ts';
 import { type Preconditioner, PRECONDITIONERS } from '../../linalg/preconditioners.ts';
 import { refine } from '../../linalg/refinement.ts';
 import { maxAbs } from '../../linalg/vector.ts';
 import type { FlowFields, MethodContext, MethodResult } from '../../problem/types.ts';
-import { chosenPreconditioner, obtainPreconditioner } from './preconditioning.ts';
+import {
+  chosenPreconditioner,
+  type NetworkOperator,
+  obtainPreconditioner,
+} from './preconditioning.ts';
 
 /** The options of every method that ends in one positive definite network. */
 export const NETWORK_OPTIONS: OptionSchema = {
@@ -48,16 +51,18 @@ export class NetworkSolver {
 
   /** Runs `work` with a solver, and then frees what that holds on the device. */
   static async use<T>(
-    matrix: NetworkMatrix,
-    numbering: object,
+    operator: NetworkOperator,
     context: MethodContext,
     work: (solver: NetworkSolver) => Promise<T>,
   ): Promise<T> {
-    const preconditioner = await obtainPreconditioner(matrix, numbering, context);
+    const preconditioner = await obtainPreconditioner(operator, context);
     const solver = new NetworkSolver(preconditioner, context);
     try {
       if (solver.outcome.unknowns > 0) {
-        solver.device = await context.accelerator?.prepare(matrix, preconditioner.hierarchy);
+        solver.device = await context.accelerator?.prepare(
+          operator.matrix,
+          preconditioner.hierarchy,
+        );
       }
     } catch (error) {
       if (!(error instanceof AcceleratorError)) throw error;

@@ -1,15 +1,9 @@
 import type { SplitVector } from '../../linalg/network-system.ts';
-import { type FlowFields, FLUX, type Problem } from '../../problem/types.ts';
+import type { FlowFields, Problem } from '../../problem/types.ts';
 import { arcCount, imposeFluxes, listOutlets, type Outlet, splitArcs } from '../dual-graph/arcs.ts';
 import { restoreBalance, sumDrops } from '../dual-graph/tree.ts';
 import { addCurl, loopMismatch } from './basis.ts';
 import type { Workspace } from './workspace.ts';
-
-/** Whether sources or given fluxes put water in, which the tree then has to carry away. */
-export function hasSupply({ sources, boundary }: Problem): boolean {
-  for (let cell = 0; cell < sources.length; cell++) if (sources[cell] !== 0) return true;
-  return boundary.values.some((value, k) => value !== 0 && boundary.kinds[k] === FLUX);
-}
 
 /** The same rock and the same kinds of condition, with nothing to drive a flow. */
 export function undriven(problem: Problem): Problem {
@@ -36,7 +30,7 @@ export class BalancedFlow {
     this.problem = problem;
     this.workspace = workspace;
     this.outlets = listOutlets(problem);
-    if (strengths.length === 0 && !hasSupply(problem)) return;
+    if (!workspace.treeCarriesFlow) return;
     const particular = new Float64Array(arcCount(problem));
     imposeFluxes(problem, particular);
     workspace.circuits.forEach(({ arc }, k) => (particular[arc] = strengths[k]));

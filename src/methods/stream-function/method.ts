@@ -1,9 +1,7 @@
 import type { Method } from '../../problem/types.ts';
 import { NETWORK_OPTIONS, NetworkSolver, networkRunsOnGpu } from '../network/solve.ts';
 import { streamBasis } from './basis.ts';
-import { hasSupply } from './flow.ts';
 import { StreamSolve } from './solve.ts';
-import { assembleStream } from './system.ts';
 import { prepareWorkspace, type Workspace } from './workspace.ts';
 
 /** Each circuit costs a solve and a vector, so many of them are the hybridised method's job. */
@@ -28,15 +26,15 @@ export const streamFunction: Method = {
   },
 
   solve(problem, context) {
-    const treeCarriesFlow = streamBasis(problem).circuitCount > 0 || hasSupply(problem);
     const last = context.memory?.get(this.id) as Workspace | undefined;
-    const workspace = prepareWorkspace(problem, treeCarriesFlow, last);
+    const workspace = prepareWorkspace(problem, last);
     context.memory?.set(this.id, workspace);
-    const network = assembleStream(problem, workspace.basis, workspace.resistances);
-
-    return NetworkSolver.use(network.matrix, workspace.basis, context, (solver) => {
-      const solve = new StreamSolve(problem, workspace, network, solver);
-      return treeCarriesFlow ? solve.withTreeFlow(context.tolerance) : solve.byCurlAlone();
+    const operator = { matrix: workspace.network.matrix, numbering: workspace.basis };
+    return NetworkSolver.use(operator, context, (solver) => {
+      const solve = new StreamSolve(workspace, solver);
+      return workspace.treeCarriesFlow
+        ? solve.withTreeFlow(context.tolerance)
+        : solve.byCurlAlone();
     });
   },
 };

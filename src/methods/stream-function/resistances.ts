@@ -3,6 +3,9 @@ import type { TensorField } from '../../elements/tensor-field.ts';
 import { QUADRILATERAL } from '../../mesh/shapes.ts';
 import type { Mesh } from '../../mesh/types.ts';
 
+/** Up to this share of the cells, it pays to reassemble their rows alone. */
+const FEW_CELLS = 0.05;
+
 /** The mass matrices of all the cells of a plane mesh, kept so that an edit redoes only a few. */
 export class CellResistances {
   private readonly mesh: Mesh;
@@ -17,14 +20,17 @@ export class CellResistances {
     this.entries = new Float64Array(this.stride * mesh.cellCount);
   }
 
-  update(permeability: TensorField): void {
+  /** Returns the cells that have changed, unless they are so many that it makes no odds. */
+  update(permeability: TensorField): number[] | undefined {
     const { mesh, stride, entries } = this;
     const { components, values } = permeability;
     const old = this.permeability?.components === components ? this.permeability.values : undefined;
     const mass = new LocalMass(mesh, permeability);
+    let changed: number[] | undefined = old && [];
     for (let k = 0; k < values.length; k++) {
       if (old && old[k] === values[k]) continue;
       const cell = (k / components) | 0;
+      if (changed && changed.push(cell) > FEW_CELLS * mesh.cellCount) changed = undefined;
       const size = mass.compute(cell);
       for (let i = 0, at = stride * cell; i < size; i++) {
         for (let j = 0; j <= i; j++) entries[at++] = mass.matrix[i * size + j];
@@ -32,6 +38,7 @@ export class CellResistances {
       k = (cell + 1) * components - 1;
     }
     this.permeability = permeability;
+    return changed;
   }
 
   /** Writes one cell's matrix, row by row, and returns its size. */

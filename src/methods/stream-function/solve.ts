@@ -1,5 +1,5 @@
 import { invertDefinite } from '../../linalg/dense.ts';
-import type { NetworkSystem, SplitVector } from '../../linalg/network-system.ts';
+import type { SplitVector } from '../../linalg/network-system.ts';
 import { dot, maxAbs } from '../../linalg/vector.ts';
 import type { FlowFields, MethodResult, Problem } from '../../problem/types.ts';
 import { listOutlets } from '../dual-graph/arcs.ts';
@@ -18,18 +18,11 @@ const ROUNDING_NOTICE =
 export class StreamSolve {
   private readonly problem: Problem;
   private readonly workspace: Workspace;
-  private readonly network: Omit<NetworkSystem, 'load'>;
   private readonly solver: NetworkSolver;
 
-  constructor(
-    problem: Problem,
-    workspace: Workspace,
-    network: Omit<NetworkSystem, 'load'>,
-    solver: NetworkSolver,
-  ) {
-    this.problem = problem;
+  constructor(workspace: Workspace, solver: NetworkSolver) {
+    this.problem = workspace.problem;
     this.workspace = workspace;
-    this.network = network;
     this.solver = solver;
   }
 
@@ -95,7 +88,7 @@ export class StreamSolve {
     // Until the circuits have their strengths, an iterate is a picture of another problem.
     const worthDrawing = pressureRange !== undefined || workspace.circuits.length === 0;
     await solver.solve(
-      { ...this.network, load },
+      { ...this.workspace.network, load },
       psi,
       worthDrawing ? picture : undefined,
       pressureRange,
@@ -112,7 +105,7 @@ export class StreamSolve {
     for (const [k, { psi }] of circuits.entries()) {
       const strengths = circuits.map((_, other) => Number(other === k));
       const flow = new BalancedFlow(undriven(this.problem), this.workspace, strengths);
-      await this.solver.solve({ ...this.network, load: flow.load() }, psi);
+      await this.solver.solve({ ...this.workspace.network, load: flow.load() }, psi);
       modes.push(flow.flux(psi));
       const drops = flow.drops(modes[k]);
       modes.forEach(

@@ -1,17 +1,16 @@
-import type { NetworkSystem } from '../../linalg/network-system.ts';
 import { localFace } from '../../mesh/faces.ts';
 import type { Problem } from '../../problem/types.ts';
 import { listOutlets } from '../dual-graph/arcs.ts';
-import { assembleNetwork } from '../network/assembly.ts';
+import type { CellNetwork } from '../network/assembly.ts';
 import type { StreamBasis } from './basis.ts';
 import type { CellResistances } from './resistances.ts';
 
 /** curlᵀ M curl: for triangles, the P1 stiffness matrix of K⁻¹ turned by a right angle. */
-export function assembleStream(
+export function streamNetwork(
   problem: Problem,
   basis: StreamBasis,
   resistances: CellResistances,
-): Omit<NetworkSystem, 'load'> {
+): CellNetwork {
   const { mesh } = problem;
   /** The resistance behind each Robin face, by side. */
   const skins = new Map<number, number>();
@@ -39,11 +38,5 @@ export function assembleStream(
   }
 
   const { size, terminals } = basis;
-  return assembleNetwork({
-    size,
-    terminals,
-    cellStart: mesh.cellStart,
-    fixed: Float64Array.of(0),
-    cellMatrix,
-  });
+  return { size, terminals, cellStart: mesh.cellStart, fixed: Float64Array.of(0), cellMatrix };
 }

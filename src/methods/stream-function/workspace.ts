@@ -1,11 +1,15 @@
 import type { TensorField } from '../../elements/tensor-field.ts';
-import { SplitVector } from '../../linalg/network-system.ts';
-import type { Problem } from '../../problem/types.ts';
+import { type NetworkSystem, SplitVector } from '../../linalg/network-system.ts';
+import { FLUX, type Problem } from '../../problem/types.ts';
 import { conductorTree } from '../dual-graph/conductor-tree.ts';
+import { sweepTree } from '../dual-graph/sweep-tree.ts';
 import type { SpanningTree } from '../dual-graph/tree.ts';
+import { assembleNetwork } from '../network/assembly.ts';
+import { reassembleNetwork } from '../network/reassembly.ts';
 import { type StreamBasis, streamBasis } from './basis.ts';
 import { circuitArcs } from './circuits.ts';
 import { CellResistances } from './resistances.ts';
+import { streamNetwork } from './system.ts';
 
 /** A tree that carries flow is grown anew once some cell has become this much tighter. */
 const TREE_TIGHTENING = 1e-5;
@@ -18,41 +22,77 @@ export interface Circuit {
   strength: number;
 }
 
-/** What one solve leaves for the next. It is valid at every moment, so a solve can be cancelled. */
-export interface Workspace {
-  readonly basis: StreamBasis;
-  readonly resistances: CellResistances;
+/** The tree, and the solution in the basis that it defines. */
+interface TreeBasis {
   readonly tree: SpanningTree;
-  /** The problem that the tree was grown for. */
-  readonly origin: Problem;
+  /** Whether sources, given fluxes or circuits send flow along the tree. */
+  readonly treeCarriesFlow: boolean;
+  /** The rock that the tree was grown in. */
+  readonly treeRock: TensorField;
   readonly circuits: readonly Circuit[];
   psi: SplitVector;
 }
 
-/** `carriesFlow` tells whether the tree will carry flow, besides summing the pressure. */
-export function prepareWorkspace(
-  problem: Problem,
-  carriesFlow: boolean,
-  last?: Workspace,
-): Workspace {
+/** What one solve leaves for the next. It is valid at every moment, so a solve can be cancelled. */
+export interface Workspace extends TreeBasis {
+  readonly problem: Problem;
+  readonly basis: StreamBasis;
+  readonly resistances: CellResistances;
+  readonly network: Omit<NetworkSystem, 'load'>;
+}
+
+/** Takes over whatever in `last` still holds for this problem. */
+export function prepareWorkspace(problem: Problem, last?: Workspace): Workspace {
+  const { mesh, boundary } = problem;
   const basis = streamBasis(problem);
-  const resistances =
-    last?.origin.mesh === problem.mesh ? last.resistances : new CellResistances(problem.mesh);
-  resistances.update(problem.permeability);
-  if (
-    last?.basis === basis &&
-    last.origin.links.every(({ cell }, k) => cell === problem.links[k].cell) &&
-    !(carriesFlow && hasTightened(last.origin.permeability, problem.permeability))
-  ) {
-    return last;
-  }
-  const tree = conductorTree(problem);
+  const resistances = last?.problem.mesh === mesh ? last.resistances : new CellResistances(mesh);
+  const changedCells = resistances.update(problem.permeability);
+  const kept = last?.basis === basis ? last : undefined;
+
+  const cells = streamNetwork(problem, basis, resistances);
+  const sameSkins = kept?.problem.boundary.conductances.every(
+    (c, k) => c === boundary.conductances[k],
+  );
+  const network =
+    (kept && sameSkins && changedCells && reassembleNetwork(cells, kept.network, changedCells)) ||
+    assembleNetwork(cells);
+
+  const carriesFlow = basis.circuitCount > 0 || hasSupply(problem);
+  const trees =
+    kept && treeStillFits(kept, problem, carriesFlow)
+      ? kept
+      : growTree(problem, basis, carriesFlow);
+  return { ...trees, problem, basis, resistances, network };
+}
+
+function growTree(problem: Problem, basis: StreamBasis, treeCarriesFlow: boolean): TreeBasis {
+  const tree = treeCarriesFlow ? conductorTree(problem) : sweepTree(problem);
   const circuits = circuitArcs(problem, basis, tree).map((arc) => ({
     arc,
     psi: new SplitVector(basis.size),
     strength: 0,
   }));
-  return { basis, resistances, tree, origin: problem, circuits, psi: new SplitVector(basis.size) };
+  return {
+    tree,
+    treeCarriesFlow,
+    treeRock: problem.permeability,
+    circuits,
+    psi: new SplitVector(basis.size),
+  };
+}
+
+function treeStillFits(last: Workspace, problem: Problem, carriesFlow: boolean): boolean {
+  return (
+    last.treeCarriesFlow === carriesFlow &&
+    last.problem.links.every(({ cell }, k) => cell === problem.links[k].cell) &&
+    !(carriesFlow && hasTightened(last.treeRock, problem.permeability))
+  );
+}
+
+/** Whether sources or given fluxes put water in, which the tree then has to carry away. */
+function hasSupply({ sources, boundary }: Problem): boolean {
+  for (let cell = 0; cell < sources.length; cell++) if (sources[cell] !== 0) return true;
+  return boundary.values.some((value, k) => value !== 0 && boundary.kinds[k] === FLUX);
 }
 
 function hasTightened(before: TensorField, after: TensorField): boolean {

@@ -2,8 +2,11 @@ import { Floats, Ints } from './arrays';
 import { CountQueue } from './count-queue';
 import { FINE, Level } from './level';
 
-/** An unknown depends strongly on couplings at least this share of its strongest. */
-const STRENGTH = 0.25;
+/**
+ * An unknown depends strongly on couplings at least this share of its strongest. The usual 1/4 is
+ * a ratio that regular meshes hit exactly, which would leave the decision to rounding.
+ */
+const STRENGTH = 0.249;
 const NO_STRONG_COUPLING = -Infinity;
 
 const UNDECIDED = 0;

@@ -4,7 +4,10 @@ import { Sparse } from './matrices';
 
 /** A fine unknown keeps this many weights at most, and none this small against its largest. */
 const MAX_WEIGHTS = 4;
-const SMALLEST_WEIGHT = 0.1;
+const SMALLEST_WEIGHT = 0.101;
+
+/** Regular meshes are full of ties. Rounding must not break them, or rescaling K would. */
+const CLEARLY = 1 + 1e-9;
 
 /**
  * Classical interpolation: a fine unknown is the conductance-weighted mean of its strong coarse
@@ -92,7 +95,7 @@ function strongestCoarseNeighbour(level: Level, i: i32): i32 {
   let strongest = 0.0;
   for (let k = matrix.rowStart[i], end = matrix.rowStart[i + 1]; k < end; k++) {
     const j = matrix.columns[k];
-    if (i32(level.coarseIndex[j] !== FINE) & i32(matrix.values[k] < strongest)) {
+    if (i32(level.coarseIndex[j] !== FINE) & i32(matrix.values[k] < CLEARLY * strongest)) {
       best = j;
       strongest = matrix.values[k];
     }
@@ -147,7 +150,7 @@ class WeightRow {
       let least = 0;
       let most = 0;
       for (let slot = 1; slot < this.count; slot++) {
-        least = select(slot, least, sums[slot] < sums[least]);
+        least = select(slot, least, CLEARLY * sums[slot] < sums[least]);
         most = select(slot, most, sums[slot] > sums[most]);
       }
       if (this.count <= MAX_WEIGHTS && !(sums[least] < SMALLEST_WEIGHT * sums[most])) return;
