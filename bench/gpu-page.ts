@@ -5,12 +5,12 @@ import {
   hybridisedSystem,
   logNormalScene,
 } from '../src/app/features/benchmark/workloads.ts';
-import { GpuAccelerator } from '../src/gpu/accelerator.ts';
 import type { AdapterFacts } from '../src/gpu/adapter.ts';
 import {
   type IterationCosts,
   measureIterationCosts,
 } from '../src/gpu/benchmark/iteration-costs.ts';
+import { sharedAccelerator } from '../src/gpu/shared-accelerator.ts';
 import { solveProblem } from '../src/methods/solve-problem.ts';
 import type { Scene } from '../src/scene/types.ts';
 
@@ -24,13 +24,9 @@ export async function iterationCosts(
   iterations: number,
 ): Promise<IterationCosts & { adapter: AdapterFacts; unknowns: number }> {
   const { matrix, load } = hybridisedSystem(await buildProblem(logNormalScene('triangle', boxes)));
-  const accelerator = await GpuAccelerator.open();
-  try {
-    const costs = await measureIterationCosts(accelerator, matrix, load, iterations);
-    return { ...costs, adapter: accelerator.gpu.adapter, unknowns: load.length };
-  } finally {
-    accelerator.gpu.close();
-  }
+  const accelerator = await sharedAccelerator();
+  const costs = await measureIterationCosts(accelerator, matrix, load, iterations);
+  return { ...costs, adapter: accelerator.gpu.adapter, unknowns: load.length };
 }
 
 /** The WebGPU count is infinite if the CPU had to finish. */

@@ -48,7 +48,7 @@ for (const [tiling, software] of [
   ['hardware', false],
   ['software', true],
 ] as const) {
-  test.describe(`kernels against the CPU, tiled as for ${tiling}`, () => {
+  test.describe(`kernels against the CPU, tiled as for ${tiling} @webgpu`, () => {
     test('products, sweeps and transfers, long rows included', async () => {
       const { gaps, longRows, groups } = await call('rowKernelGaps', software);
       expect(longRows).toBe(2);
@@ -72,7 +72,7 @@ for (const [tiling, software] of [
   });
 }
 
-test.describe('scalar kernels', () => {
+test.describe('scalar kernels @webgpu', () => {
   test('the step length, and what stops it', async () => {
     expect((await call('scalarsAfter', 'step-length', [[4, 0, 0, 0]])).alpha).toBeCloseTo(1.5, 5);
     expect((await call('scalarsAfter', 'step-length', [[-4, 0, 0, 0]])).state).toBe('stalled');
@@ -103,7 +103,7 @@ test.describe('scalar kernels', () => {
 });
 
 for (const method of ['hybrid', 'stream-function']) {
-  test.describe(method, () => {
+  test.describe(`${method} @webgpu`, () => {
     const media = {
       'lenses of 1e6': lenses(1e6),
       'barriers of 1e-6': lenses(1e-6),
@@ -158,7 +158,7 @@ for (const method of ['hybrid', 'stream-function']) {
   });
 }
 
-test('flat anisotropic boxes, whose matrix has positive couplings', async () => {
+test('flat anisotropic boxes, whose matrix has positive couplings @webgpu', async () => {
   const scene: Scene = {
     ...square({ random: { seed: 2, variance: 4, length: [0.3, 0.3, 0.02] } }),
     mesh: { grid: [12, 12, 8], size: [1, 1, 0.05], cell: 'hexahedron' },
@@ -169,7 +169,7 @@ test('flat anisotropic boxes, whose matrix has positive couplings', async () => 
   expect(answer.iterations).toBeLessThanOrEqual(2 * cpu.iterations);
 });
 
-test('hierarchies with no levels, or with an empty one', async () => {
+test('hierarchies with no levels, or with an empty one @webgpu', async () => {
   const scene = square(lenses(10), { method: 'hybrid' }, 3);
   const answer = await call('solve', scene, 'webgpu');
   await expectRight(answer, scene);
@@ -177,18 +177,18 @@ test('hierarchies with no levels, or with an empty one', async () => {
   expect(await call('emptyLevelResidual')).toBeLessThan(SINGLE);
 });
 
-test('the iteration limit is kept and reported', async () => {
+test('the iteration limit is kept and reported @webgpu', async () => {
   const answer = await call('solve', square(lenses(100), { maxIterations: 3 }), 'webgpu');
   expect(answer).toMatchObject({ status: 'iteration-limit', iterations: 3, backend: 'webgpu' });
 });
 
-test('iterates are handed out on the way', async () => {
+test('iterates are handed out on the way @webgpu', async () => {
   const errors = await call('iterateErrors', square(lenses(100), { method: 'hybrid' }, 96));
   expect(errors.at(-1)).toBeGreaterThan(0);
   expect(errors.at(-1)).toBeLessThan(1e-3);
 });
 
-test('solves may overlap', async () => {
+test('solves may overlap @webgpu', async () => {
   const scenes = [square(lenses(1e3), {}, 24), square(lenses(1e-3), {}, 24)];
   const answers = await call('solveTogether', scenes);
   for (const [k, answer] of answers.entries()) {
@@ -197,7 +197,7 @@ test('solves may overlap', async () => {
   }
 });
 
-test('a cancelled solve leaves the device fit for the next', async () => {
+test('a cancelled solve leaves the device fit for the next @webgpu', async () => {
   const scene = square(lenses(100), { method: 'hybrid' });
   expect(await call('cancelMidway', scene)).toEqual({ thrown: 'CancelledError', sameDevice: true });
   const answer = await call('solve', scene, 'webgpu');
@@ -205,7 +205,7 @@ test('a cancelled solve leaves the device fit for the next', async () => {
   expect(answer.backend).toBe('webgpu');
 });
 
-test('levels and buffers are reused, and a matrix edited in place is not', async () => {
+test('levels and buffers are reused, and a matrix edited in place is not @webgpu', async () => {
   const { first, second, edited } = await call('reuse');
   expect(first.uploads).toContain('prolongation');
   expect(second.uploads).not.toContain('prolongation');
@@ -214,13 +214,13 @@ test('levels and buffers are reused, and a matrix edited in place is not', async
   for (const { residual } of [first, second, edited]) expect(residual).toBeLessThan(1e-5);
 });
 
-test('auto keeps off a software adapter, and off any for a small problem', async () => {
+test('auto keeps off a software adapter, and off any for a small problem @webgpu', async () => {
   const answer = await call('solve', square(1, {}, 4), 'auto');
   expect(answer).toMatchObject({ backend: 'cpu', gpuIterations: 0, notices: [] });
   expect(answer.backendReason).toMatch(/software adapter|fewer than/);
 });
 
-test.describe('failures move the solve to the CPU and name the cause', () => {
+test.describe('failures move the solve to the CPU and name the cause @webgpu', () => {
   const faults: [Checks.Fault, RegExp, number][] = [
     ['small limits', /matrix would take 2 MiB, past the device's limit of 1 MiB/, 120],
     ['lost', /device was lost/, 40],
@@ -253,7 +253,7 @@ test.describe('failures move the solve to the CPU and name the cause', () => {
   });
 });
 
-test('the default limits are enough', async () => {
+test('the default limits are enough @webgpu', async () => {
   const { report, largestBinding } = await call('solveWithDefaultLimits', square(lenses(100)));
   expect(largestBinding).toBe(128 * 2 ** 20);
   expect(report).toMatchObject({ status: 'converged', backend: 'webgpu' });

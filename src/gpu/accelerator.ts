@@ -24,8 +24,8 @@ export class GpuAccelerator implements Accelerator {
     this.residents = new Residents(gpu);
   }
 
-  static async open(given?: Gpu): Promise<GpuAccelerator> {
-    const gpu = given ?? (await Gpu.open());
+  static async open(): Promise<GpuAccelerator> {
+    const gpu = await Gpu.open();
     try {
       return new GpuAccelerator(gpu, await compileSolverKernels(gpu));
     } catch (error) {

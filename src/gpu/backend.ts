@@ -1,11 +1,11 @@
 import { messageOf } from '../core/errors.ts';
 import { formatCount } from '../core/format.ts';
 import type { Accelerator } from '../linalg/correction.ts';
-import type { GpuAccelerator } from './accelerator.ts';
 import { type AdapterFacts, describeAdapter, findAdapter } from './adapter.ts';
+import { sharedAccelerator } from './shared-accelerator.ts';
 
 /** Below this many cells, uploads and read-backs are expected to cost more than they save. */
-export const SMALLEST_GPU_PROBLEM = 50_000;
+const SMALLEST_GPU_PROBLEM = 50_000;
 
 export interface BackendChoice {
   /** Absent when the CPU is to do the work. */
@@ -16,7 +16,6 @@ export interface BackendChoice {
 
 /** What the adapter is, or why there is none. Asked once. */
 let survey: Promise<AdapterFacts | string> | undefined;
-let opening: Promise<GpuAccelerator> | undefined;
 
 /** Never throws: whatever is wrong with WebGPU becomes the reason for using the CPU. */
 export async function chooseBackend(
@@ -47,16 +46,4 @@ export async function chooseBackend(
   } catch (error) {
     return { reason: `WebGPU could not be started: ${messageOf(error)}.` };
   }
-}
-
-/** One device serves every solve, until it fails. */
-async function sharedAccelerator(): Promise<GpuAccelerator> {
-  const known = opening;
-  const accelerator = await known?.catch(() => undefined);
-  if (accelerator && !accelerator.gpu.failure) return accelerator;
-  // Another solve may have begun to replace it meanwhile.
-  if (opening && opening !== known) return opening;
-  // The kernels are imported as text, which only a bundler can do: Node never gets this far.
-  opening = import('./accelerator.ts').then(({ GpuAccelerator }) => GpuAccelerator.open());
-  return opening;
 }

@@ -2,8 +2,8 @@ import type { SparseMatrix } from '../linalg/sparse.ts';
 import type { Arena, DeviceArray } from './buffers.ts';
 
 /** As in rows.wgsl. */
-export const SLICE = 32;
-export const LONG_ROW = 0xffffffff;
+const SLICE = 32;
+const LONG_ROW = 0xffffffff;
 /** A row is long if it has more entries than this, and several times as many as the mean. */
 const LONG_ROW_ENTRIES = 64;
 const LONG_ROW_RATIO = 4;
@@ -13,7 +13,7 @@ const LONG_ROW_RATIO = 4;
  * its widest row and stored column by column, so neighbouring threads read neighbouring entries.
  * A long row leaves only the mark `LONG_ROW` in its slice; its entries follow the last slice.
  */
-export interface SlicedLayout {
+interface SlicedLayout {
   readonly longRows: number;
   /** The first entry of each slice, the end of the last, then (row, first, end) of each long row. */
   readonly slices: Uint32Array;
@@ -43,7 +43,7 @@ export function uploadMatrix(
   };
 }
 
-export function sliceRows({ rowCount, rowStart }: SparseMatrix): SlicedLayout {
+function sliceRows({ rowCount, rowStart }: SparseMatrix): SlicedLayout {
   const longest = Math.max(LONG_ROW_ENTRIES, (LONG_ROW_RATIO * rowStart[rowCount]) / rowCount);
   const words = [0];
   const long: number[] = [];
@@ -63,7 +63,7 @@ export function sliceRows({ rowCount, rowStart }: SparseMatrix): SlicedLayout {
 }
 
 /** Pairs of a column and the bits of `factor` times its value. */
-export function packEntries(
+function packEntries(
   { rowCount, rowStart, columns, values }: SparseMatrix,
   { slices, entryCount }: SlicedLayout,
   factor: number,

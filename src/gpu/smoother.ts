@@ -9,7 +9,7 @@ import type { NetworkMatrix } from '../linalg/network.ts';
 export const SWEEP_WEIGHTS = chebyshevWeights(2, 0.2);
 
 /** For the polynomial that is smallest on [lowest, 1]. */
-export function chebyshevWeights(degree: number, lowest: number): number[] {
+function chebyshevWeights(degree: number, lowest: number): number[] {
   return Array.from({ length: degree }, (_, k) => {
     const root = Math.cos((Math.PI * (k + 0.5)) / degree);
     return 2 / (1 + lowest + (1 - lowest) * root);

@@ -7,12 +7,12 @@ import type { Hierarchy } from '../../linalg/multigrid/hierarchy.ts';
 import { applyNetwork, type NetworkMatrix } from '../../linalg/network.ts';
 import { multiply, SparseBuilder, transpose } from '../../linalg/sparse.ts';
 import { dot, maxAbs } from '../../linalg/vector.ts';
-import { GpuAccelerator } from '../accelerator.ts';
 import type { DeviceArray } from '../buffers.ts';
 import { Gpu } from '../gpu.ts';
 import type { Dispatch } from '../kernel.ts';
 import { uploadCoarsest, uploadLevel } from '../levels.ts';
 import { readProgress, startingScalars } from '../scalars.ts';
+import { sharedAccelerator } from '../shared-accelerator.ts';
 import { uploadMatrix } from '../sliced-matrix.ts';
 import { l1Diagonal, SWEEP_WEIGHTS } from '../smoother.ts';
 import { Launcher } from '../solver-kernels.ts';
@@ -59,11 +59,9 @@ export async function hierarchyOf(matrix: NetworkMatrix) {
   return (await buildMultigrid(matrix, { withHierarchy: true })).hierarchy!;
 }
 
-let compiled: Promise<GpuAccelerator> | undefined;
-
 /** `software` chooses how rows are shared among workgroups, so both ways can be run anywhere. */
 async function openRig(software: boolean) {
-  const { gpu: actual, kernels } = await (compiled ??= GpuAccelerator.open());
+  const { gpu: actual, kernels } = await sharedAccelerator();
   const gpu = new Gpu(actual.device, { ...actual.adapter, software });
   const arena = gpu.arena();
   const launcher = new Launcher(gpu, kernels, arena);

@@ -7,18 +7,13 @@ import { norm } from '../../linalg/vector.ts';
 import { type SolveHooks, solveProblem } from '../../methods/solve-problem.ts';
 import { SceneSession } from '../../scene/session.ts';
 import type { Scene } from '../../scene/types.ts';
-import type { GpuAccelerator } from '../accelerator.ts';
-import { chooseBackend } from '../backend.ts';
 import { fixedIterations } from '../benchmark/iteration-costs.ts';
+import { sharedAccelerator } from '../shared-accelerator.ts';
 import { hierarchyOf, latticeNetwork } from './kernel-checks.ts';
 
 export * from './kernel-checks.ts';
 
 type Backend = 'auto' | 'cpu' | 'webgpu';
-
-async function accelerator() {
-  return (await chooseBackend('webgpu', 1)).accelerator as GpuAccelerator;
-}
 
 /** Runs `work` with a method of a WebGPU class wrapped. */
 async function wrapping<Host extends object, T>(
@@ -53,7 +48,7 @@ export function solveTogether(scenes: Scene[]) {
 export type Fault = 'lost' | 'lost before read-back' | 'invalid' | 'out of memory' | 'small limits';
 
 export async function solveWithFault(scene: Scene, fault: Fault) {
-  const { device } = (await accelerator()).gpu;
+  const { device } = (await sharedAccelerator()).gpu;
   const work = () => solve(scene, 'webgpu');
   let calls = 0;
   switch (fault) {
@@ -100,16 +95,16 @@ export async function solveWithFault(scene: Scene, fault: Fault) {
 
 /** On a device that was asked for no limits and no features. */
 export async function solveWithDefaultLimits(scene: Scene) {
-  (await accelerator()).gpu.close();
+  (await sharedAccelerator()).gpu.close();
   const bare = () => solve(scene, 'webgpu');
   const report = await wrapping(GPUAdapter.prototype, 'requestDevice', (_, call) => call(), bare);
-  const { limits } = (await accelerator()).gpu.device;
+  const { limits } = (await sharedAccelerator()).gpu.device;
   return { report, largestBinding: limits.maxStorageBufferBindingSize };
 }
 
 /** Aborts after a few iterations; tells what was thrown, and whether the device was kept. */
 export async function cancelMidway(scene: Scene) {
-  const before = await accelerator();
+  const before = await sharedAccelerator();
   const controller = new AbortController();
   const thrown = await solve(scene, 'webgpu', {
     signal: controller.signal,
@@ -118,7 +113,7 @@ export async function cancelMidway(scene: Scene) {
     () => 'nothing',
     (error: Error) => error.name,
   );
-  return { thrown, sameDevice: before === (await accelerator()) };
+  return { thrown, sameDevice: before === (await sharedAccelerator()) };
 }
 
 /** How far each iterate that was handed out is from the final pressure. */
@@ -133,7 +128,7 @@ export async function iterateErrors(scene: Scene) {
 async function passResidual(matrix: NetworkMatrix, hierarchy?: Hierarchy) {
   const load = matrix.grounding.map((grounding, i) => grounding * (2 + Math.sin(i)));
   const [x, product] = [load.slice(), load.slice()];
-  const solver = await (await accelerator()).prepare(matrix, hierarchy);
+  const solver = await (await sharedAccelerator()).prepare(matrix, hierarchy);
   try {
     await solver.solve(fixedIterations(load, 40), x);
   } finally {
