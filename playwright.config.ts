@@ -26,8 +26,9 @@ export default defineConfig({
     { name: 'with-gpu', grepInvert: /@no-webgpu/, use: { launchOptions: launchOptions(true) } },
     { name: 'without-gpu', grepInvert: /@webgpu/, use: { launchOptions: launchOptions(false) } },
   ],
+  // Serves what `npm run build` left in dist/app.
   webServer: {
-    command: `npx vite build --logLevel warn && npx vite preview --host 127.0.0.1 --port ${port} --strictPort --base ${base}`,
+    command: `npx vite preview --host 127.0.0.1 --port ${port} --strictPort --base ${base}`,
     url: baseURL,
     timeout: 300_000,
   },

@@ -1,3 +1,5 @@
+import { formatNumber } from '../core/format.ts';
+
 export type Scale = 'linear' | 'log';
 export type Range = readonly [number, number];
 
@@ -103,6 +105,12 @@ export function ticksIn([low, high]: Range, scale: Scale, count: number): number
 /** Contours lie at the multiples of this. */
 export function contourStep([low, high]: Range): number {
   return roundStep((high - low) / CONTOUR_COUNT);
+}
+
+/** Short: on a logarithmic scale 1e5 rather than 100000. */
+export function formatTick(value: number, scale: Scale, digits = 4): string {
+  if (scale === 'linear' || digits > 4 || value < 1e4) return formatNumber(value, digits);
+  return Number(value.toPrecision(digits)).toExponential().replace('+', '');
 }
 
 /** Significant digits that tell the ticks of a range apart. */

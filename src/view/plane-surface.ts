@@ -50,6 +50,7 @@ export interface PlanePicture {
 
 /** In CSS pixels. */
 const CONTOUR_WIDTH = 1.1;
+const RIM_WIDTH = 2.6;
 const EDGE_WIDTH = 0.9;
 const BLANK_GREY = 0.55;
 
@@ -91,7 +92,7 @@ export class PlaneSurface {
     this.place(projection);
     this.pixelRatio.value = pixelRatio;
     this.edgeOpacity.value = edges ? 0.45 : 0;
-    this.contourOpacity.value = contours && !contours.constant ? 0.7 : 0;
+    this.contourOpacity.value = contours && !contours.constant ? 0.62 : 0;
     if (contours) {
       const [low, high] = contours.range;
       const step = contourStep(contours.range);
@@ -143,15 +144,18 @@ export class PlaneSurface {
     const mapped = texture(this.ramp, vec2(rampAt.add(0.5 / RAMP_SIZE), 0.5)).rgb;
     const fill = mix(mapped, vec3(BLANK_GREY), float(shade.lessThan(BLANK * 1e-10)));
     const lightness = dot(fill, vec3(0.3, 0.59, 0.11));
-    const ink = mix(vec3(1), vec3(0.05, 0.07, 0.12), smoothstep(0.56, 0.62, lightness));
 
     const levelSlope = this.slope(level);
-    const contour = this.line(level.sub(level.round()).abs().div(levelSlope), CONTOUR_WIDTH)
-      // Lines that crowd together fade to their mean cover, instead of shimmering.
-      .mul(smoothstep(0.15, 0.5, levelSlope).oneMinus())
-      .max(smoothstep(0.15, 0.5, levelSlope).mul(0.3))
-      // A plateau that lies on a level is not a line.
-      .mul(smoothstep(2e-5, 1e-4, levelSlope.mul(this.magnification.y.max(1))));
+    const toContour = level.sub(level.round()).abs().div(levelSlope);
+    // Lines fade where they crowd, which would shimmer, and on a plateau that lies on a level.
+    const legible = smoothstep(0.12, 0.3, levelSlope)
+      .oneMinus()
+      .mul(smoothstep(2e-5, 1e-4, levelSlope.mul(this.magnification.y.max(1))))
+      .mul(this.contourOpacity);
+    const contour = this.line(toContour, CONTOUR_WIDTH).mul(legible);
+    // The lighter the cell, the more a white line needs its dark rim.
+    const rim = this.line(toContour, RIM_WIDTH).mul(legible).mul(smoothstep(0.3, 1, lightness));
+
     const heights = vec3(
       this.slope(barycentric.x),
       this.slope(barycentric.y),
@@ -161,7 +165,10 @@ export class PlaneSurface {
     const edge = this.line(toEdges.x.min(toEdges.y).min(toEdges.z), EDGE_WIDTH).mul(
       smoothstep(0.08, 0.5, heights.y.max(heights.z)).mul(0.85).oneMinus(),
     );
-    const cover = contour.mul(this.contourOpacity).max(edge.mul(this.edgeOpacity));
+    const dark = vec3(0.05, 0.07, 0.12);
+    const edgeInk = mix(vec3(1), dark, smoothstep(0.1, 0.3, lightness));
+    const meshed = mix(fill, edgeInk, edge.mul(this.edgeOpacity));
+    const colour = mix(mix(meshed, dark, rim.mul(0.6)), vec3(1), contour);
 
     const material = new NodeMaterial();
     const place = attribute<'vec2'>('place', 'vec2');
@@ -170,7 +177,7 @@ export class PlaneSurface {
       0,
       1,
     );
-    material.fragmentNode = vec4(mix(fill, ink, cover), 1);
+    material.fragmentNode = vec4(colour, 1);
     material.depthTest = material.depthWrite = false;
     material.side = DoubleSide;
     return material;

@@ -1,8 +1,7 @@
 import { type ReactNode, useEffect, useRef } from 'react';
 import UPlot from 'uplot';
 import 'uplot/dist/uPlot.min.css';
-import { formatNumber } from '../../core/format.ts';
-import { rangeOf, ticksIn } from '../../view/fields.ts';
+import { formatTick, rangeOf, ticksIn } from '../../view/fields.ts';
 import { useWorkspace } from '../state/workspace.ts';
 import { themeColour } from './theme.ts';
 
@@ -85,7 +84,7 @@ function plotOptions(layout: Layout, width: number): UPlot.Options {
     splits: (_plot, _axis, min, max) =>
       max > min ? ticksIn([min, max], log ? 'log' : 'linear', count) : [],
     filter: (_plot, splits) => splits,
-    values: (_plot, splits) => splits.map((split) => formatNumber(split)),
+    values: (_plot, splits) => splits.map((split) => formatTick(split, log ? 'log' : 'linear')),
   });
   const xAxis = axis(layout.xLabel, logX, 4);
   if (layout.integerX) {

@@ -2,7 +2,7 @@ import { Lock } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { formatNumber } from '../../core/format.ts';
 import { cssColour, cssGradient } from '../../view/colour-maps.ts';
-import { positionIn, tickDigits, ticksIn } from '../../view/fields.ts';
+import { formatTick, positionIn, tickDigits, ticksIn } from '../../view/fields.ts';
 import { Select } from '../kit/index.tsx';
 import { useApplicable, useDerived } from '../plugin/registry.ts';
 import { chosenField } from '../solver/wishes.ts';
@@ -55,13 +55,13 @@ function ColourBar(): ReactNode {
     <>
       <div className="legend-unit">
         {range !== field.range && <Lock size={12} aria-label="Locked range" />}
-        {[unit, field.scale === 'log' && 'log scale'].filter(Boolean).join(', ')}
+        {[unit, field.scale === 'log' && 'log'].filter(Boolean).join(', ')}
       </div>
       <div className="colour-bar" role="img" aria-label={`From ${ends}`} title={ends}>
         <div className="colour-ramp" style={{ background: cssGradient(map) }} />
         {ticks.map((tick) => (
           <span key={tick} style={{ left: `${100 * positionIn(range, field.scale, tick)}%` }}>
-            {formatNumber(tick, digits)}
+            {formatTick(tick, field.scale, digits)}
           </span>
         ))}
       </div>

@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 import { IconButton } from '../kit/index.tsx';
 import { Slot } from '../kit/slot.tsx';
 import { useDerived } from '../plugin/registry.ts';
-import { activeTool, offeredTools } from '../stage/stage-input.ts';
+import { activeTool, offeredTools, useUsedTools } from '../stage/stage-input.ts';
 import { chooseTool } from '../state/workspace.ts';
 
 export function ToolRail(): ReactNode {
@@ -30,6 +30,7 @@ export function ToolRail(): ReactNode {
 
 export function ToolOptions(): ReactNode {
   const tool = useDerived(activeTool);
+  const used = useUsedTools((ids) => tool !== undefined && ids.includes(tool.id));
   if (!tool) return null;
   return (
     <div className="tool-options">
@@ -40,7 +41,7 @@ export function ToolOptions(): ReactNode {
           </Slot>
         </div>
       )}
-      <p className="tool-hint">{tool.hint}</p>
+      {!(used && tool.Options) && <p className="tool-hint">{tool.hint}</p>}
     </div>
   );
 }

@@ -16,7 +16,7 @@ import {
   useGesture,
 } from '../state/document.ts';
 import { dismissNotice, notify } from '../state/notices.ts';
-import { useResults } from '../state/results.ts';
+import { acceptModel, useResults } from '../state/results.ts';
 import { useView } from '../state/view.ts';
 import { solver } from './connection.ts';
 import { loadFile, versionOf } from './files.ts';
@@ -150,15 +150,15 @@ function onBuilt(revision: number, update: ModelUpdate): void {
   // The document's own object, so that features can tell by identity what has been built.
   const scene = request && 'state' in request ? request.state.document.scene : update.scene;
   const model = { ...update, scene, mesh, geometry } as Model;
-  const stale = { field: undefined, contours: undefined, arrows: undefined, report: undefined };
-  useResults.setState(update.mesh ? { model, ...stale } : { model });
+  acceptModel(model);
   if (!request) return;
-  if (!('retreat' in request && request.retreat)) dismissNotice(FAILURE_NOTICE);
+  const first = currentScene() === NO_SCENE;
+  // The message stays while the scene that stands in for a bad one is built.
+  if (!first && !('retreat' in request && request.retreat)) dismissNotice(FAILURE_NOTICE);
   if ('state' in request) return void (lastGood = request.state);
   if (revision !== newest) return request.settle(SUPERSEDED);
 
   const { view, ...opened } = scene;
-  const first = currentScene() === NO_SCENE;
   submitted = { scene: opened, files: request.files };
   useDocument.setState(submitted);
   if (first) useDocument.temporal.getState().clear();

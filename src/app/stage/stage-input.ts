@@ -1,9 +1,13 @@
+import { create } from 'zustand';
 import type { Point } from '../../view/projection.ts';
 import { applicable } from '../plugin/registry.ts';
 import type { Gesture, StagePointer, Tool } from '../plugin/types.ts';
 import { beginGesture, cancelGesture, endGesture } from '../state/document.ts';
 import { useWorkspace } from '../state/workspace.ts';
 import { useStage } from './projection.ts';
+
+/** The ids of the tools that have been tried, and so need no hint. */
+export const useUsedTools = create<readonly string[]>(() => []);
 
 export function offeredTools(): Tool[] {
   const stage = applicable('stages').at(0)?.id;
@@ -31,9 +35,11 @@ export class ToolDriver {
     this.cancel();
     const pointer = this.track(input);
     if (!pointer) return false;
+    const tool = activeTool();
+    if (tool) useUsedTools.setState((ids) => [...new Set([...ids, tool.id])], true);
     beginGesture();
     try {
-      this.gesture = activeTool()?.begin?.(pointer);
+      this.gesture = tool?.begin?.(pointer);
     } finally {
       if (!this.gesture) endGesture();
     }

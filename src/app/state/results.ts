@@ -1,6 +1,7 @@
 import { create } from 'zustand';
 import type { Backend, Progress, SolveReport } from '../../problem/types.ts';
 import type { Drawing, Model, Quantity } from '../solver/protocol.ts';
+import { camera } from './view.ts';
 
 /** What has come back from the solve worker. It may lag behind the scene. */
 export interface Results extends Drawing {
@@ -17,6 +18,17 @@ export interface Results extends Drawing {
 }
 
 export const useResults = create<Results>(() => ({ status: 'solving', history: [] }));
+
+/** On a new mesh nothing drawn so far holds, and on another domain the camera may show nothing. */
+export function acceptModel(model: Model): void {
+  const { model: before, status, progress, backend, history } = useResults.getState();
+  if (model.mesh === before?.mesh) return useResults.setState({ model });
+  useResults.setState({ model, status, progress, backend, history }, true);
+  const { min, max } = model.mesh.bounds;
+  const centre = camera.get()?.centre;
+  const lost = centre?.some((at, k) => at < min[model.mesh.axes[k]] || at > max[model.mesh.axes[k]]);
+  if (lost && JSON.stringify(before?.mesh.bounds) !== JSON.stringify({ min, max })) camera.set(null);
+}
 
 export function currentModel(): Model | undefined {
   return useResults.getState().model;

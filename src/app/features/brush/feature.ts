@@ -20,7 +20,7 @@ export default {
       label: 'Brush',
       icon: Brush,
       shortcut: 'b',
-      hint: 'Drag across the rock to paint it, and watch the flow answer.',
+      hint: 'Drag to paint the rock, and watch the flow answer.',
       Options: BrushOptions,
       begin: (pointer) =>
         paintGesture(pointer, pointer.alt ? { erase: true } : { value: brushValue() }),

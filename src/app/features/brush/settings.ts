@@ -18,7 +18,7 @@ export const useBrush = create<BrushSettings>(() => ({ radius: 12, paint: 'barri
 export function presetValues(): Range {
   const [low, high] = currentModel()?.permeabilityRange ?? [1, 1];
   const power = (exponent: number): number => Number(`1e${exponent}`);
-  return [power(Math.floor(Math.log10(low)) - 3), power(Math.ceil(Math.log10(high)) + 1)];
+  return [power(Math.floor(Math.log10(low)) - 3), power(Math.ceil(Math.log10(high)) + 2)];
 }
 
 export function brushValue(): number {

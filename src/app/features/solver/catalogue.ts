@@ -3,6 +3,6 @@ import type * as Worker from './worker.ts';
 
 const { catalogue } = workerOf<typeof Worker>('solver');
 
-export function useCatalogue(): Worker.Catalogue | undefined {
+export function useCatalogue(): Worker.SolverChoices | undefined {
   return useQuery(catalogue, 'problem').value;
 }

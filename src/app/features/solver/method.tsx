@@ -9,7 +9,7 @@ export default function MethodSection(): ReactNode {
   const solver = useScene((scene) => scene.solver) ?? {};
   const catalogue = useCatalogue();
   if (!catalogue) return <Hint>Waiting for the solver.</Hint>;
-  const { methods } = catalogue;
+  const { methods, unfit } = catalogue;
   const method = methods.find(({ id }) => id === solver.method) ?? methods[0];
   return (
     <>
@@ -17,9 +17,9 @@ export default function MethodSection(): ReactNode {
         label="Method"
         hideLabel
         value={method.id}
-        choices={methods.map(({ id, label, refusal }) => ({
+        choices={methods.map(({ id, label }) => ({
           id,
-          label: refusal ? `${label} (not for this scene)` : label,
+          label: unfit.includes(id) ? `${label} (not for this scene)` : label,
         }))}
         onChange={(id) => editSolver({ method: id, options: {} })}
       />
