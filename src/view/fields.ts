@@ -96,7 +96,8 @@ export function ticksIn([low, high]: Range, scale: Scale, count: number): number
   const decades = scale === 'log' ? Math.log10(high / low) : 0;
   if (decades < 1) return multiples(low, high, roundStep((high - low) / count));
   const [from, to] = [Math.log10(low), Math.log10(high)];
-  if (decades >= 2) return multiples(from, to, Math.ceil(decades / count)).map((e) => 10 ** e);
+  if (decades >= 2)
+    return multiples(from, to, Math.ceil(decades / (count + 1))).map((e) => 10 ** e);
   return multiples(from - 1, to, 1)
     .flatMap((exponent) => [10 ** exponent, 3 * 10 ** exponent])
     .filter((tick) => tick >= low && tick <= high);

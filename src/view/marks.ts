@@ -1,4 +1,4 @@
-import type { Arrow } from './arrows.ts';
+import { type Arrow, arrowScale } from './arrows.ts';
 import type { Projection } from './projection.ts';
 
 /** Adds polylines of x, y in the domain to a path on the screen. */
@@ -42,12 +42,13 @@ function outlineArrow(path: CanvasPath, projection: Projection, { points, streng
   const y = (k: number): number => projection.screenY(points[2 * k + 1]);
   const last = count - 1;
   const step = Math.hypot(x(1) - x(0), y(1) - y(0));
-  const headLength = 3.4 + 3.8 * strength;
+  const size = arrowScale(projection.viewport);
+  const headLength = size * (3.4 + 3.8 * strength);
   const neck = Math.max(1, last - Math.max(1, Math.round(headLength / step)));
   const reach = Math.hypot(x(last) - x(neck), y(last) - y(neck));
   const [dx, dy] = [(x(last) - x(neck)) / reach, (y(last) - y(neck)) / reach];
   const flank = (k: number, side: number): void => {
-    const half = (side * (0.45 + 0.6 * strength) * k) / neck / step;
+    const half = (side * size * (0.45 + 0.6 * strength) * k) / neck / step;
     path.lineTo(x(k) - half * (y(k) - y(k - 1)), y(k) + half * (x(k) - x(k - 1)));
   };
   const barb = (side: number): void => {

@@ -154,7 +154,9 @@ export class PlaneSurface {
       .mul(this.contourOpacity);
     const contour = this.line(toContour, CONTOUR_WIDTH).mul(legible);
     // The lighter the cell, the more a white line needs its dark rim.
-    const rim = this.line(toContour, RIM_WIDTH).mul(legible).mul(smoothstep(0.3, 1, lightness));
+    const rim = this.line(toContour, RIM_WIDTH)
+      .mul(legible)
+      .mul(smoothstep(0.3, 1, lightness));
 
     const heights = vec3(
       this.slope(barycentric.x),

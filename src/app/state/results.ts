@@ -26,8 +26,11 @@ export function acceptModel(model: Model): void {
   useResults.setState({ model, status, progress, backend, history }, true);
   const { min, max } = model.mesh.bounds;
   const centre = camera.get()?.centre;
-  const lost = centre?.some((at, k) => at < min[model.mesh.axes[k]] || at > max[model.mesh.axes[k]]);
-  if (lost && JSON.stringify(before?.mesh.bounds) !== JSON.stringify({ min, max })) camera.set(null);
+  const lost = centre?.some(
+    (at, k) => at < min[model.mesh.axes[k]] || at > max[model.mesh.axes[k]],
+  );
+  if (lost && JSON.stringify(before?.mesh.bounds) !== JSON.stringify({ min, max }))
+    camera.set(null);
 }
 
 export function currentModel(): Model | undefined {

@@ -1,7 +1,9 @@
 import type { Coefficient, Scene } from '../../../scene/types.ts';
 
 function sediment(seed: number, mean: number, variance: number, length: number[]): Coefficient {
-  return { random: { seed, covariance: 'matern', smoothness: 1.5, mean, variance, length, angle: 12 } };
+  return {
+    random: { seed, covariance: 'matern', smoothness: 1.5, mean, variance, length, angle: 12 },
+  };
 }
 
 /** Meandering sands in a patchy floodplain, with a pressure drop from left to right. */
@@ -11,7 +13,7 @@ export const OPENING_SCENE: Scene = {
   mesh: { grid: [272, 160], size: [1.7, 1], cell: 'quadrilateral' },
   permeability: {
     channels: {
-      seed: 5,
+      seed: 3,
       count: 3,
       width: 0.085,
       amplitude: 0.15,
