@@ -1,14 +1,16 @@
 import { tensorSize } from '../../elements/tensor-field.ts';
+import { maxAbs } from '../../linalg/vector.ts';
 import { neighbourCell } from '../../mesh/faces.ts';
 import type { Problem } from '../../problem/types.ts';
 import { listOutlets } from './arcs.ts';
 import { ROOT, type SpanningTree } from './tree.ts';
 
-/** Permeabilities within a factor of 16 share a rank; ranks cover all positive doubles. */
-const RANK_COUNT = 540;
+/** Permeabilities within a factor of 16 share a rank. The ranks span 240 decades. */
+const RANK_COUNT = 200;
 
-function rankOf(permeability: number): number {
-  return Math.min(Math.floor(Math.log2(permeability) / 4) + RANK_COUNT / 2, RANK_COUNT - 1);
+/** Ranks count down from the largest K, off round ratios, so that rescaling K gives the same tree. */
+function rankOf(shareOfLargest: number): number {
+  return Math.max(RANK_COUNT - 1 + Math.floor(Math.log2(shareOfLargest) / 4 + 0.1), 0);
 }
 
 /**
@@ -24,11 +26,15 @@ export function conductorTree(problem: Problem): SpanningTree {
   const parentArc = new Int32Array(cellCount);
   const parentSign = new Int8Array(cellCount);
 
+  const largest = maxAbs(permeability.values);
   const outlets = listOutlets(problem);
   const queue = new RankQueue(cellCount + outlets.length);
   outlets.forEach(({ cell, resistance }, k) => {
     const equivalent = mesh.cellVolumes[cell] ** (2 / mesh.dimension - 1) / resistance;
-    queue.push(cellCount + k, rankOf(Math.min(equivalent, tensorSize(permeability, cell, axes))));
+    queue.push(
+      cellCount + k,
+      rankOf(Math.min(equivalent, tensorSize(permeability, cell, axes)) / largest),
+    );
   });
 
   let reached = 0;
@@ -37,7 +43,7 @@ export function conductorTree(problem: Problem): SpanningTree {
     parent[cell] = above;
     parentArc[cell] = arc;
     parentSign[cell] = sign;
-    queue.push(cell, rankOf(tensorSize(permeability, cell, axes)));
+    queue.push(cell, rankOf(tensorSize(permeability, cell, axes) / largest));
   };
   for (let item = queue.pop(); item >= 0; item = queue.pop()) {
     if (item >= cellCount) {
