@@ -1,6 +1,8 @@
 import type { Method } from '../problem/types.ts';
 import { hybrid } from './hybrid/method.ts';
+import { nullSpace } from './null-space/method.ts';
+import { saddlePoint } from './saddle-point/method.ts';
 import { streamFunction } from './stream-function/method.ts';
 
 /** Every method. Menus, option forms and `darcylab methods` are made from this list. */
-export const METHODS: readonly Method[] = [hybrid, streamFunction];
+export const METHODS: readonly Method[] = [hybrid, streamFunction, nullSpace, saddlePoint];
