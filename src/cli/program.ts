@@ -4,6 +4,7 @@ import { CancelledError, InputError } from '../core/errors.ts';
 import { registerExport } from './commands/export.ts';
 import { registerInspect } from './commands/inspect.ts';
 import { registerMethods } from './commands/methods.ts';
+import { registerReproduce } from './commands/reproduce.ts';
 import { registerServe } from './commands/serve.ts';
 import { registerSolve } from './commands/solve.ts';
 import { registerSweep } from './commands/sweep.ts';
@@ -17,6 +18,7 @@ const COMMANDS = [
   registerExport,
   registerInspect,
   registerMethods,
+  registerReproduce,
 ];
 
 /** Sets `process.exitCode`; a command that fails without an error sets it itself. */
