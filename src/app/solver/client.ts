@@ -138,7 +138,7 @@ function receive(event: SolverEvent): void {
     case 'undrawable':
       return notify(event.message, { tone: 'warning', title: 'This field cannot be shown' });
     case 'solved':
-      return onSolved(event.revision, event.report);
+      return onSolved(event.report, event.revision);
     case 'failed':
       return onFailed(event.revision, event.failure);
   }
@@ -167,7 +167,7 @@ function onBuilt(revision: number, update: ModelUpdate): void {
   request.settle();
 }
 
-function onSolved(revision: number, report: SolveReport): void {
+function onSolved(report: SolveReport, revision = newest): void {
   const ended = revision === newest && ({ status: 'solved', progress: undefined } as const);
   const backend = { id: report.backend, reason: report.backendReason };
   useResults.setState({ report, backend, history: report.history, ...ended });

@@ -25,6 +25,8 @@ export interface QueryContext {
   /** Fires on the next edit. */
   readonly signal: AbortSignal;
   loadFile(name: string): Promise<Uint8Array>;
+  /** Stops any solve, and shows this solution of `problem`, found elsewhere, in its place. */
+  adopt(solution: Solution): void;
 }
 
 export interface FieldSource {
@@ -103,5 +105,6 @@ export type SolverEvent =
   | { type: 'built'; revision: number; model: ModelUpdate }
   | { type: 'drawn'; drawing: Drawing }
   | { type: 'undrawable'; message: string }
-  | { type: 'solved'; revision: number; report: SolveReport }
+  // An adopted solution has no revision.
+  | { type: 'solved'; revision?: number; report: SolveReport }
   | { type: 'failed'; revision: number; failure: Failure };

@@ -24,4 +24,5 @@ export const OPENING_SCENE: Scene = {
     },
   },
   boundary: { xmin: { pressure: 1 }, xmax: { pressure: 0 } },
+  view: { streamlines: true, arrows: false },
 };

@@ -15,7 +15,7 @@ const LEAST_DEFECT = 1e-17;
 
 /** The rock sets the range, so that painting leaves its colours alone, unless it is uniform. */
 export function permeability({ built, problem: { mesh } }: QueryContext): Field {
-  const range = rangeOf(cellPermeabilities(mesh, built.permeability), 'log');
+  const range = rangeOf(cellPermeabilities(mesh, built.rock), 'log');
   const values = cellPermeabilities(mesh, built.permeability);
   if (range[1] > range[0]) return { values, scale: 'log', range };
   return { values, scale: 'log', range: [range[0] / 1000, range[0] * 1000] };

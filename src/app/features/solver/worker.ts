@@ -2,6 +2,7 @@ import { METHODS } from '../../../methods/catalogue.ts';
 import { type Catalogue, describeCatalogue } from '../../../methods/describe.ts';
 import { DEFAULT_MAX_ITERATIONS, DEFAULT_TOLERANCE } from '../../../methods/solve-problem.ts';
 import { standardForm } from '../../../problem/standard-form.ts';
+import { type SceneSummary, summarise } from '../../../scene/summary.ts';
 import type { QueryContext } from '../../api.ts';
 
 export interface SolverChoices extends Catalogue {
@@ -9,6 +10,10 @@ export interface SolverChoices extends Catalogue {
   readonly maxIterations: number;
   /** The ids of the methods that cannot solve this scene. */
   readonly unfit: readonly string[];
+}
+
+export function pressures({ built, solution }: QueryContext): SceneSummary['pressure'] | undefined {
+  return solution && summarise(built, solution).pressure;
 }
 
 export function catalogue(context: QueryContext): SolverChoices {

@@ -13,7 +13,7 @@ export function describeModel(scene: Scene, built: BuiltScene, sentMesh?: Mesh):
     scene,
     ...(mesh !== sentMesh && { mesh, geometry: isPlane(mesh) ? planeGeometry(mesh) : undefined }),
     boundaries: boundaryPieces(scene, built),
-    permeabilityRange: rangeOf(cellPermeabilities(mesh, built.permeability), 'log'),
+    permeabilityRange: rangeOf(cellPermeabilities(mesh, built.rock), 'log'),
     units: built.units,
   };
 }

@@ -1,7 +1,7 @@
 import { transfer } from 'comlink';
-import { CancelledError, messageOf } from '../../../core/errors.ts';
+import { CancelledError, InputError, messageOf } from '../../../core/errors.ts';
 import type { Mesh } from '../../../mesh/types.ts';
-import type { Progress } from '../../../problem/types.ts';
+import type { Progress, Solution } from '../../../problem/types.ts';
 import { parseScene, readScene } from '../../../scene/parse.ts';
 import { type BuiltScene, SceneSession } from '../../../scene/session.ts';
 import type { Scene } from '../../../scene/types.ts';
@@ -25,6 +25,7 @@ export class Solver {
   private session: { filesVersion: number; scenes: SceneSession } | undefined;
   private context: QueryContext | undefined;
   private pictured: QueryContext | undefined;
+  private newest = 0;
   private untilEdit = new AbortController();
   private sentMesh: Mesh | undefined;
 
@@ -35,6 +36,7 @@ export class Solver {
   }
 
   submit(submission: Submission): void {
+    this.newest = submission.revision;
     this.untilEdit.abort();
     this.untilEdit = new AbortController();
     this.scheduler.submit(submission);
@@ -82,14 +84,19 @@ export class Solver {
 
     let built: BuiltScene;
     let accepted = false;
+    let adopted = false;
     let residual = Infinity;
     const show = (results: Pick<QueryContext, 'fields' | 'solution'>): void => {
+      const { problem } = built;
       const { signal } = this.untilEdit;
-      const context = { scene, built, problem: built.problem, signal, loadFile, ...results };
-      if (results.fields) this.pictured = context;
-      else if (this.pictured?.problem.mesh !== built.problem.mesh) this.pictured = undefined;
-      this.context = { ...context, pictured: this.pictured };
-      this.illustrator.show(this.context);
+      this.show({ scene, built, problem, signal, loadFile, adopt, ...results });
+    };
+    const adopt = (solution: Solution): void => {
+      if (revision !== this.newest) throw new InputError('the scene has changed in the meantime.');
+      adopted = true;
+      this.scheduler.cancel();
+      show({ fields: solution, solution });
+      this.emit({ type: 'solved', report: solution.report });
     };
     const { solution, summary } = await scenes.solve(
       backend ? { ...scene, solver: { ...scene.solver, backend } } : scene,
@@ -112,15 +119,23 @@ export class Solver {
         },
         onIterate: (fields) => {
           const rough = residual > STEADY_RESIDUAL && performance.now() - started < LATE_MS;
-          if (live && rough) return;
+          if (signal.aborted || (live && rough)) return;
           show({ fields });
           pictured();
         },
       },
     );
+    if (adopted) return;
     show({ fields: solution, solution });
     const { notices } = summary;
     this.emit({ type: 'solved', revision, report: { ...solution.report, notices } });
+  }
+
+  private show(context: QueryContext): void {
+    if (context.fields) this.pictured = context;
+    else if (this.pictured?.problem.mesh !== context.problem.mesh) this.pictured = undefined;
+    this.context = { ...context, pictured: this.pictured };
+    this.illustrator.show(this.context);
   }
 
   private progressReporter(revision: number): (progress: Progress) => void {
