@@ -1,5 +1,5 @@
 import { type Random, seededRandom } from '../core/random.ts';
-import { direction, type Samples } from './frame.ts';
+import { direction } from './frame.ts';
 
 export interface FieldOptions {
   readonly seed: number;
@@ -24,9 +24,9 @@ const COSINES = new Float64Array(TABLE_SIZE).map((_, k) =>
 /**
  * A stationary Gaussian field of mean 0 and variance 1, as a sum of waves drawn from its spectrum
  * (Kraichnan, "Diffusion by a random velocity field"). It is a function of position alone, so every
- * mesh samples the same field.
+ * mesh samples the same field. Points have three coordinates, along the mesh's axes.
  */
-export function gaussianField({ points }: Samples, options: FieldOptions): Float64Array {
+export function gaussianField(points: Float64Array, options: FieldOptions): Float64Array {
   const waves = drawWaves(options);
   const values = new Float64Array(points.length / 3);
   for (let first = 0; first < values.length; first += BLOCK) {

@@ -9,6 +9,7 @@ const corners = new Float64Array(12);
 /** Where a cell's nodes lie along and across a segment, in units of its length. */
 const along = new Float64Array(8);
 const across = new Float64Array(8);
+const interval = new Float64Array(2);
 
 /**
  * The share of the segment from `a` to `b` that lies in a convex cell, or -1 if it misses. A
@@ -21,6 +22,18 @@ export function clipSegment(
   a: ArrayLike<number>,
   b: ArrayLike<number>,
 ): number {
+  return clipInterval(mesh, cell, a, b, interval) ? interval[1] - interval[0] : -1;
+}
+
+/** As `clipSegment`, but writes the shares of the way at which the segment enters and leaves. */
+export function clipInterval(
+  mesh: Mesh,
+  cell: number,
+  a: ArrayLike<number>,
+  b: ArrayLike<number>,
+  out: Float64Array,
+  touch = TOUCH,
+): boolean {
   const { axes, coordinates, cellCentroids, cells, dimension } = mesh;
   const first = cells.nodeStart[cell];
   let enter = 0;
@@ -46,13 +59,15 @@ export function clipSegment(
       to += normal * (b[i] - centroid);
     }
     // Positive beyond the face.
-    from = from / reach - 1 - TOUCH;
-    to = to / reach - 1 - TOUCH;
-    if (from > 0 && to > 0) return -1;
+    from = from / reach - 1 - touch;
+    to = to / reach - 1 - touch;
+    if (from > 0 && to > 0) return false;
     if (from > 0) enter = Math.max(enter, from / (from - to));
     if (to > 0) leave = Math.min(leave, from / (from - to));
   }
-  return enter <= leave ? leave - enter : -1;
+  out[0] = enter;
+  out[1] = leave;
+  return enter <= leave;
 }
 
 /** Of a normal to the face in `corners`, of any length and either sign. */

@@ -87,7 +87,7 @@ export class SceneBuilder {
     const files = this.files.embed(scene.files);
     files.onProgress = (_, fraction) => onProgress?.({ stage: 'reading', fraction });
     const edition = await this.edition.get(Object.entries(scene.files ?? {}).flat(), () => ({}));
-    const inputs = { files, formulas };
+    const inputs = { files, formulas, pacer };
     const keyOf = (spec: unknown): unknown[] => {
       const key = formulas.key(spec);
       return key.includes('"file":') ? [key, edition] : [key];

@@ -21,7 +21,7 @@ describe.skipIf(!DARCYLAB_DATA)('reference cases', () => {
 
   for (const name of names) {
     const whole = name === 'spe10-whole.json';
-    test.skipIf(whole && !DARCYLAB_FULL)(name, { timeout: whole ? 900_000 : 60_000 }, async () => {
+    test.skipIf(whole && !DARCYLAB_FULL)(name, async () => {
       const session = new SceneSession((file) => readFile(join(folder, file)));
       const { summary } = await session.solve(await readScene(await readFile(join(folder, name))));
       const { cells, flow, mean } = reference(name);

@@ -181,7 +181,12 @@ export type TensorSpec =
   Coefficient[] | Coefficient[][] | { principal: Coefficient[]; angle?: Coefficient };
 
 /** The cells whose centroids lie within `radius` of a polyline. */
-export type Stroke = { points: number[][]; radius: number } & (
+export type Stroke = {
+  points: number[][];
+  radius: number;
+  /** The brush's vertical semi-axis, for points with three coordinates; `radius` by default. */
+  height?: number;
+} & (
   | {
       value: number;
       /** K is `value` along `angle` (degrees), and `value / ratio` across it. */

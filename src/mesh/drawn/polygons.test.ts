@@ -174,7 +174,7 @@ describe('any drawing meshes or names the problem', () => {
     ['on a lattice', onLattice],
     ['a hair off a lattice', nearLattice],
     ['anywhere', anywhere],
-  ])('%s', { timeout: 120_000 }, (_, coordinate) => {
+  ])('%s', (_, coordinate) => {
     const polygon = fc.array(fc.tuple(coordinate, coordinate), { minLength: 3, maxLength: 4 });
     let meshed = 0;
     const property = fc.property(polygon, polygon, polygon, (shape, other, hole) => {

@@ -60,7 +60,7 @@ export function isThin(mesh: Triangulation, triangle: number, squaredSine: numbe
 
 /**
  * Ruppert's Delaunay refinement: a triangle that is too thin or too large gets a point at its
- * circumcentre, unless that point crowds a segment, which is then halved instead.
+ * circumcentre, unless that point crowds a segment, which is then split instead.
  */
 export function refineTriangles(mesh: Triangulation, goal: QualityGoal): void {
   let queue = mesh.zones.map((_, triangle) => triangle);
@@ -106,8 +106,12 @@ function improve(
     if (turn(a, b, centre) > 0 && viewCosine(centre, a, b) >= (shield ? SHIELD_COSINE : 0))
       continue;
     if (!shield) {
-      const middle = pointBetween(a, b, 0.5);
-      const sides = [triangleOf(edge), triangleOf(mesh.twins[edge])];
+      // Off the middle where that lets the segment end up in equal pieces of the size wanted.
+      const owner = triangleOf(edge);
+      const size = goal.sizeAt(centroidOf(mesh.corners(owner)), mesh.zones[owner]);
+      const pieces = Math.max(2, Math.round(Math.sqrt(squaredDistance(a, b)) / size));
+      const middle = pointBetween(a, b, Math.floor(pieces / 2) / pieces);
+      const sides = [owner, triangleOf(mesh.twins[edge])];
       return mesh.insert(middle, mesh.cavity(middle, sides), edge);
     }
     blocked = true;

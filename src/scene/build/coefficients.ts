@@ -1,5 +1,6 @@
 import { InputError } from '../../core/errors.ts';
 import { formatCount, formatNumber } from '../../core/format.ts';
+import type { Pacer } from '../../core/pacer.ts';
 import type { TensorField } from '../../elements/tensor-field.ts';
 import { centroidSamples, gatherCentroids } from '../../media/frame.ts';
 import { cellAverages } from '../../mesh/averages.ts';
@@ -29,6 +30,7 @@ export interface SamplerOptions {
   readonly mesh: Mesh;
   readonly files: SceneFiles;
   readonly formulas: Formulas;
+  readonly pacer: Pacer;
   readonly quantity: Quantity;
   /** Takes what the user should know about the files that are read. */
   readonly notices: string[];
@@ -72,7 +74,7 @@ export class Sampler {
     if ('regions' in spec) return this.merge(this.byRegion(spec, cells, place), cells);
     const samples = centroidSamples(mesh, cells);
     if ('random' in spec) {
-      const values = sampleRandom(spec.random, samples, formulas, `${place}.random`);
+      const values = await sampleRandom(spec.random, samples, this.options, `${place}.random`);
       return scalar(checkFinite(values, place, (k) => `in ${describeCell(mesh, cells[k])}`));
     }
     if ('picture' in spec) return scalar(await samplePicture(spec.picture, samples, files));
@@ -98,7 +100,9 @@ export class Sampler {
       const field = await sampleFile(spec, this.mesh, this.options.files, this.options);
       return cells.length === this.mesh.cellCount ? field : gatherField(field, cells);
     } catch (error) {
-      throw error instanceof InputError ? new InputError(`${place}: ${error.message}`) : error;
+      // The same error goes on, since it may carry what a dialog needs to ask the user.
+      if (error instanceof InputError) error.message = `${place}: ${error.message}`;
+      throw error;
     }
   }
 

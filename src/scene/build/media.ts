@@ -1,8 +1,10 @@
 import { InputError, withPlace } from '../../core/errors.ts';
+import type { Pacer } from '../../core/pacer.ts';
 import { channels, checkerboard, layers, lenses } from '../../media/facies.ts';
 import type { Samples } from '../../media/frame.ts';
 import { decodePng } from '../../media/png.ts';
 import { gaussianField } from '../../media/random-field.ts';
+import type { Mesh } from '../../mesh/types.ts';
 import type { SceneFiles } from '../imports/files.ts';
 import type { Formula, Pattern, PermeabilitySpec, Picture, RandomField } from '../types.ts';
 import { checkAxisCount, type Formulas } from './formulas.ts';
@@ -78,25 +80,44 @@ function axisLengths(
   return size.map((_, axis) => formulas.positive(list[Math.min(axis, list.length - 1)], place));
 }
 
-export function sampleRandom(
+/** The last normal field on all of each mesh, so that a new mean or variance costs little. */
+const lastFields = new WeakMap<Mesh, { key: string; normal: Float64Array }>();
+/** Points of a random field between two chances to cancel. */
+const SLICE = 2 ** 18;
+
+export async function sampleRandom(
   spec: RandomField,
   samples: Samples,
-  formulas: Formulas,
+  { mesh, formulas, pacer }: { mesh: Mesh; formulas: Formulas; pacer: Pacer },
   place: string,
-): Float64Array {
+): Promise<Float64Array> {
   const mean = formulas.positive(spec.mean ?? 1, `${place}.mean`);
   const variance = formulas.number(spec.variance ?? 1, `${place}.variance`);
   if (variance < 0) throw new InputError(`${place}.variance: cannot be negative.`);
-  const values = gaussianField(samples, {
+  const options = {
     seed: spec.seed,
     covariance: spec.covariance ?? 'exponential',
     smoothness: spec.smoothness ?? 1.5,
     lengths: axisLengths(spec.length, samples, formulas, `${place}.length`),
     angle: formulas.number(spec.angle ?? 0, `${place}.angle`),
-  });
+  };
+  const key = JSON.stringify(options);
+  const count = samples.points.length / 3;
+  const last = lastFields.get(mesh);
+  let normal = count === mesh.cellCount && last?.key === key ? last.normal : undefined;
+  if (!normal) {
+    normal = new Float64Array(count);
+    for (let first = 0; first < count; first += SLICE) {
+      await pacer.checkpoint();
+      normal.set(
+        gaussianField(samples.points.subarray(3 * first, 3 * (first + SLICE)), options),
+        first,
+      );
+    }
+    if (count === mesh.cellCount) lastFields.set(mesh, { key, normal });
+  }
   const deviation = Math.sqrt(variance);
-  for (let k = 0; k < values.length; k++) values[k] = mean * Math.exp(deviation * values[k]);
-  return values;
+  return normal.map((value) => mean * Math.exp(deviation * value));
 }
 
 /** The picture is stretched over the first two axes, with its top row at the far end. */

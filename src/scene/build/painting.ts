@@ -38,7 +38,7 @@ export function paint(rock: Rock, given: readonly Stroke[], previous?: Painting)
     if (painted === stroke.points.length) return [];
     checkPoints(mesh, stroke, k);
     const points = stroke.points.slice(Math.max(0, painted - 1));
-    return [{ points, radius: stroke.radius, ink: inkOf(mesh, stroke) }];
+    return [{ path: { ...stroke, points }, ink: inkOf(mesh, stroke) }];
   });
   if (pending.length === 0) return { rock, strokes, permeability: start };
 
@@ -47,8 +47,8 @@ export function paint(rock: Rock, given: readonly Stroke[], previous?: Painting)
     start.components,
   );
   const permeability = widenField(start, components as Components);
-  for (const { points, radius, ink } of pending) {
-    cellsUnderStroke(mesh, points, radius, (cell) =>
+  for (const { path, ink } of pending) {
+    cellsUnderStroke(mesh, path, (cell) =>
       copyTensor(ink ?? rock.permeability, ink ? 0 : cell, permeability, cell),
     );
   }

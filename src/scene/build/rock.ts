@@ -33,7 +33,7 @@ export interface CellValues {
 
 const TIGHT_POROSITY = 1e-3;
 
-type Inputs = Pick<SamplerOptions, 'files' | 'formulas'>;
+type Inputs = Pick<SamplerOptions, 'files' | 'formulas' | 'pacer'>;
 
 /** K before any stroke. The domain is `previous` itself if the same cells are active. */
 export async function buildRock(

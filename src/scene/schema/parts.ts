@@ -32,11 +32,11 @@ export function optional(description: string, schema: Schema): Schema {
 export function object(entries: Record<string, Schema>): Schema {
   // Without a prototype, "toString" is as unknown as any other key.
   const own: Record<string, Schema> = Object.assign(Object.create(null), entries);
-  return v.strictObject(own, (issue) => {
-    if (issue.expected === 'Object') return mustBe('an object')(issue);
+  const schema = v.strictObject(own, (issue) => {
     if (issue.expected !== 'never') return 'is missing.';
     return `${UNKNOWN_KEY}. ${suggest(String(issue.input), Object.keys(entries), 'keys')}`;
   });
+  return oneOf([schema], (input) => (isRecord(input) ? schema : mustBe('an object')({ input })));
 }
 
 /**
@@ -44,7 +44,7 @@ export function object(entries: Record<string, Schema>): Schema {
  * The JSON Schema, which asks without an input, gets them all.
  */
 export function oneOf(forms: Schema[], pick: (input: unknown) => Schema | string): Schema {
-  const union = forms.length === 1 ? forms[0] : v.union(forms, 'is missing.');
+  const union = v.union(forms, 'is missing.');
   return v.lazy((input) => {
     const picked = input === undefined ? union : pick(input);
     return typeof picked === 'string' ? v.never(picked) : picked;

@@ -33,7 +33,11 @@ const slider = object({
 });
 const parameter = oneOf([finite, slider], (input) => (isRecord(input) ? slider : finite));
 
-const path = { points: list(point, 1), radius: between(0, 1e100) };
+const path = {
+  points: list(point, 1),
+  radius: positive,
+  height: optional("The brush's vertical semi-axis; `radius` by default.", positive),
+};
 export const stroke = keyed({
   value: {
     ...path,
