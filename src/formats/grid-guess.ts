@@ -1,5 +1,3 @@
-import { product } from './dataset.ts';
-
 /** A grid that a bare list of values could fill. */
 export interface GridGuess {
   readonly grid: number[];
@@ -12,7 +10,11 @@ export interface GridGuess {
 const SAMPLES = 20_000;
 const MAX_GUESSES = 6;
 /** Rough fields without any structure give dips of up to this over the root of the sample size. */
-const NOISE = 4;
+const NOISE = 2.5;
+/** A dip is an echo of one at a shorter lag that has at least this share of its depth. */
+const ECHO = 0.02;
+/** Lines of up to this many values are usually wrapped, and not rows. */
+const WRAPPED_LINE = 10;
 
 /**
  * The likeliest grids first. In a field with any continuity, values one row apart differ less than
@@ -40,38 +42,36 @@ function rankGrids(
   components: 1 | 3,
   lineLength: number,
 ): GridGuess[] {
-  const threshold = NOISE / Math.sqrt(Math.min(count, SAMPLES));
+  /** How far the variogram at `lag` lies below its values a step either side, beyond noise. */
   const dip = (lag: number, step: number): number => {
+    const span = count - lag - step;
     const [before, here, after] = [lag - step, lag, lag + step].map((own) =>
-      meanDifference(at, count - lag - step, own),
+      meanDifference(at, span, own),
     );
-    // Only a true minimum counts: a variogram that merely rises has none.
-    return Math.min(before, after) / (here || Number.MIN_VALUE) - 1 || 0;
+    const depth = Math.min(before, after) / (here + 1e-9 * before) - 1;
+    return depth > NOISE / Math.sqrt(Math.min(span, SAMPLES)) ? depth : 0;
   };
-  const planes = divisors(count)
-    .map((nx) => {
-      const depth = dip(nx, 1);
+  const widths = divisors(count).map((nx) => ({ nx, depth: dip(nx, 1) }));
+  const planes = widths
+    .map(({ nx, depth }) => {
+      // The variogram also dips at several rows and at a layer, but the shortest period is the row.
+      const isEcho = widths.some((row) => row.nx < nx && nx % row.nx === 0 && row.depth > ECHO * depth);
       const squareness = Math.min(nx, count / nx) / Math.max(nx, count / nx);
-      const isMatrix = nx === lineLength && (nx > 10 || squareness > 0.2);
-      const score = depth > threshold ? 2 + depth : isMatrix ? 1.5 : squareness;
-      return { grid: [nx, count / nx], score: isMatrix && depth > 0 ? score + 1 : score };
+      const isMatrix = nx === lineLength && (nx > WRAPPED_LINE || squareness > 0.2);
+      const evidence = depth > 0 && !isEcho ? 2 + depth / (1 + depth) : 0;
+      return { grid: [nx, count / nx], score: evidence + (isMatrix ? 1.5 : 0) || squareness };
     })
     .sort((a, b) => b.score - a.score);
   if (planes.length === 0) return [{ grid: [count, 1], components, evident: false }];
 
   const [nx, rows] = planes[0].grid;
-  const solids = divisors(rows)
+  const [solid] = (planes[0].score > 1 ? divisors(rows) : [])
     .map((ny) => ({ grid: [nx, ny, rows / ny], score: 2 + dip(nx * ny, nx) }))
-    .filter(({ score }) => score > 2 + threshold && planes[0].score > 1)
+    .filter(({ score }) => score > 2)
     .sort((a, b) => b.score - a.score);
-  const [best] = solids;
-  const flatFirst = nx === lineLength && nx > 10 && !(best?.score > 2.1);
-  const ranked = flatFirst
-    ? [planes[0], ...solids.slice(0, 1), ...planes.slice(1)]
-    : [...solids.slice(0, 1), ...planes];
-  return ranked
-    .filter(({ grid }) => product(grid) === count)
-    .map(({ grid, score }, k) => ({ grid, components, evident: k === 0 && score > 1 }));
+  // A matrix with a row on each line is flat, unless its layers are plain to see.
+  if (solid) planes.splice(nx === lineLength && solid.score < 2.1 ? 1 : 0, 0, solid);
+  return planes.map(({ grid, score }, k) => ({ grid, components, evident: k === 0 && score > 1 }));
 }
 
 /** Over the first `span` values, or an even spread of them. */
