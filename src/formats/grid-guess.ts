@@ -55,7 +55,9 @@ function rankGrids(
   const planes = widths
     .map(({ nx, depth }) => {
       // The variogram also dips at several rows and at a layer, but the shortest period is the row.
-      const isEcho = widths.some((row) => row.nx < nx && nx % row.nx === 0 && row.depth > ECHO * depth);
+      const isEcho = widths.some(
+        (row) => row.nx < nx && nx % row.nx === 0 && row.depth > ECHO * depth,
+      );
       const squareness = Math.min(nx, count / nx) / Math.max(nx, count / nx);
       const isMatrix = nx === lineLength && (nx > WRAPPED_LINE || squareness > 0.2);
       const evidence = depth > 0 && !isEcho ? 2 + depth / (1 + depth) : 0;

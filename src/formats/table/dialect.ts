@@ -48,7 +48,7 @@ export function detectDialect(bytes: Uint8Array, lines: readonly Line[]): Dialec
 }
 
 function detectSeparator(rows: readonly Line[], own: readonly Line[], header?: Line): number {
-  const bare = rows.map(({ text }) => text.replace(/"[^"]*"/g, '0').trim());
+  const bare = rows.map(({ text }) => text.replace(/"[^"]*"/g, 'q').trim());
   const some = (pattern: RegExp): boolean => bare.some((text) => pattern.test(text));
   if (some(/;/)) return SEMICOLON;
   if (some(/,\s*\t/)) return COMMA;

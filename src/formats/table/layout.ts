@@ -23,7 +23,7 @@ export function detectLayout(lines: readonly Line[], separator: number): Layout 
     throw new InputError('the file holds no numbers, and is in no format that Darcylab reads.');
   }
 
-  const body = numeric.slice(Math.min(numeric.length >> 1, 4));
+  const body = numeric.slice(Math.min((numeric.length - 1) >> 1, 4));
   const span = body.reduce((widest, { fields }) => Math.max(widest, fields.length), 0);
   checkLimit(body.length > 1 ? span : 0, MAX_COLUMNS, 'columns');
   const used = new Uint8Array(span);

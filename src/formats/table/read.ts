@@ -35,9 +35,9 @@ export function readTable(bytes: Uint8Array, { notices, onProgress }: ReadContex
   return { format: 'list of values', raster, arrays: [rows.all] };
 }
 
-/** The line that names the columns: the one with names that mean something, or else the last. */
+/** The line that names the columns: the one with names that mean something, or else the one above. */
 function findHeader(
-  { preamble, ignored, width }: Layout,
+  { preamble, ignored, width, firstLine }: Layout,
   rows: Rows,
 ): { number: number; names: string[] } | undefined {
   const candidates = preamble
@@ -51,7 +51,8 @@ function findHeader(
   const last = candidates.at(-1);
   // Labels such as V1, V2, V3 head the columns of a matrix.
   const numbered = last && new Set(last.names.map((name) => name.replace(/\d+$/, ''))).size === 1;
-  if (rows.ragged || last?.names.length !== rows.width) return undefined;
+  if (rows.ragged || last?.names.length !== rows.width || last.number < firstLine - 1)
+    return undefined;
   return numbered && rows.width > 1 ? undefined : last;
 }
 

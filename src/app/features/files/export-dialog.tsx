@@ -50,7 +50,9 @@ export default function ExportDialog(): ReactNode {
   return (
     <Dialog title="Export">
       {status !== 'solved' && <Hint>The solution can be exported once a solve has ended.</Hint>}
-      {status === 'solved' && !converged && <Callout tone="warning">This solution has not converged.</Callout>}
+      {status === 'solved' && !converged && (
+        <Callout tone="warning">This solution has not converged.</Callout>
+      )}
       {GROUPS.map(({ title, needsSolution, formats }) => (
         <section key={title} className="export-group" aria-label={title}>
           <h3>{title}</h3>

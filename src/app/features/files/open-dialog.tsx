@@ -68,7 +68,9 @@ export default function OpenDialog(): ReactNode {
         </div>
       )}
       <div className="file-progress" role="status">
-        {work && !descriptions && <Hint>{work === 'reading' ? 'Reading…' : 'Building the scene…'}</Hint>}
+        {work && !descriptions && (
+          <Hint>{work === 'reading' ? 'Reading…' : 'Building the scene…'}</Hint>
+        )}
         {work && <ProgressBar label="Reading" fraction={fraction} />}
       </div>
     </Dialog>
@@ -99,7 +101,15 @@ function Preview({ picture }: { picture?: Picture }): ReactNode {
   );
   return (
     <figure>
-      {picture && <canvas ref={draw} width={picture.width} height={picture.height} role="img" aria-label="Preview" />}
+      {picture && (
+        <canvas
+          ref={draw}
+          width={picture.width}
+          height={picture.height}
+          role="img"
+          aria-label="Preview"
+        />
+      )}
       <figcaption className="hint">{picture?.caption ?? 'No preview'}</figcaption>
     </figure>
   );

@@ -5,7 +5,17 @@ import { messageOf } from '../../../core/errors.ts';
 import { baseName } from '../../../scene/imports/files.ts';
 import type { ImportChoices } from '../../../scene/imports/from-files.ts';
 import { kindOfFile } from '../../../scene/imports/kinds.ts';
-import { cancelSolve, closeDialog, currentScene, notify, openScene, showDialog, solveAgain, useDocument, workerOf } from '../../api.ts';
+import {
+  cancelSolve,
+  closeDialog,
+  currentScene,
+  notify,
+  openScene,
+  showDialog,
+  solveAgain,
+  useDocument,
+  workerOf,
+} from '../../api.ts';
 import type { Reading } from './reader/protocol.ts';
 import type { Reader } from './reader/reader.ts';
 import type * as Queries from './worker.ts';
@@ -38,10 +48,17 @@ export async function openFiles(dropped: File[]): Promise<void> {
 
   const { files: earlier, reading } = useOpening.getState();
   const files = [...dropped, ...(reading?.missing?.length ? earlier : [])];
-  const spare = [...useDocument.getState().files].map(([name, bytes]) => new File([bytes as BlobPart], baseName(name)));
+  const spare = [...useDocument.getState().files].map(
+    ([name, bytes]) => new File([bytes as BlobPart], baseName(name)),
+  );
   session?.worker.terminate();
-  const worker = new Worker(new URL('./reader/main.ts', import.meta.url), { type: 'module', name: 'reader' });
-  worker.addEventListener('error', () => fail('The reader stopped. The file may be too large for this browser.'));
+  const worker = new Worker(new URL('./reader/main.ts', import.meta.url), {
+    type: 'module',
+    name: 'reader',
+  });
+  worker.addEventListener('error', () =>
+    fail('The reader stopped. The file may be too large for this browser.'),
+  );
   const onProgress = (fraction: number): void => useOpening.setState({ fraction });
   session = { worker, reader: new (wrap<typeof Reader>(worker))(files, spare, proxy(onProgress)) };
   useOpening.setState({ files, choices: {} }, true);
@@ -70,7 +87,11 @@ export async function accept(intoOpenScene = false): Promise<void> {
   useOpening.setState({ work: 'opening' });
   const used = await (await own.reader).usedFiles();
   const failure = await (intoOpenScene
-    ? openScene({ ...currentScene(), permeability: scene.permeability }, new Map([...useDocument.getState().files, ...used]), { quiet: true, keepView: true })
+    ? openScene(
+        { ...currentScene(), permeability: scene.permeability },
+        new Map([...useDocument.getState().files, ...used]),
+        { quiet: true, keepView: true },
+      )
     : openScene(scene, used, { quiet: true }));
   if (session !== own) return;
   if (failure) fail(failure.message);
@@ -98,7 +119,10 @@ function fail(fault: string): void {
 }
 
 async function isSolution(file: File): Promise<boolean> {
-  const head = await file.slice(0, 256).arrayBuffer().catch(() => new ArrayBuffer(0));
+  const head = await file
+    .slice(0, 256)
+    .arrayBuffer()
+    .catch(() => new ArrayBuffer(0));
   return kindOfFile(file.name, new Uint8Array(head)) === 'solution';
 }
 

@@ -8,15 +8,23 @@ export async function exportFile(context: QueryContext, name: string): Promise<E
   const { scene, built, solution, signal } = context;
   const files = await exportResult({ built, solution, solver: scene.solver, signal }, name);
   const entries = Object.fromEntries(files.map((file) => [file.name, file.bytes]));
-  const file = files.length === 1 ? files[0] : { name: `${name}.zip`, bytes: zipSync(entries, { level: 0 }) };
+  const file =
+    files.length === 1 ? files[0] : { name: `${name}.zip`, bytes: zipSync(entries, { level: 0 }) };
   return transfer(file, [file.bytes.buffer]);
 }
 
 /** Shows a solution of the scene's exported system, and says how good it is. */
-export async function showSolution(context: QueryContext, file: File): Promise<{ converged: boolean; verdict: string }> {
+export async function showSolution(
+  context: QueryContext,
+  file: File,
+): Promise<{ converged: boolean; verdict: string }> {
   const { loadSolution } = await import('../../../scene/imports/solution.ts');
   const bytes = new Uint8Array(await file.arrayBuffer());
-  const { solution } = await loadSolution(context.built, { name: file.name, bytes }, context.scene.solver?.tolerance);
+  const { solution } = await loadSolution(
+    context.built,
+    { name: file.name, bytes },
+    context.scene.solver?.tolerance,
+  );
   const { status, notices } = solution.report;
   context.adopt({ ...solution, report: { ...solution.report, notices: [] } });
   return { converged: status === 'converged', verdict: notices[0] };

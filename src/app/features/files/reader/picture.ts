@@ -36,7 +36,8 @@ export function drawPicture({ problem, permeability }: BuiltScene, layer?: numbe
   const sides = max.map((high, axis) => high - min[axis]);
   const countOrSide = mesh.grid?.counts ?? sides;
   const thinnest = countOrSide.lastIndexOf(Math.min(...countOrSide));
-  const [across, up] = mesh.axes.length === 2 ? mesh.axes : [0, 1, 2].filter((axis) => axis !== thinnest);
+  const [across, up] =
+    mesh.axes.length === 2 ? mesh.axes : [0, 1, 2].filter((axis) => axis !== thinnest);
   const [width, height] = [across, up].map((axis) =>
     Math.max(MIN_SIDE, Math.round((LONG_SIDE * sides[axis]) / Math.max(sides[across], sides[up]))),
   );
@@ -73,5 +74,10 @@ export function drawPicture({ problem, permeability }: BuiltScene, layer?: numbe
   });
   const part = layer ? `Layer ${layer}: ` : mesh.axes.length === 3 ? 'Section: ' : '';
   const [low, high] = range.map((value) => formatNumber(value, 3));
-  return { width, height, pixels, caption: `${part}K ${uniform ? `= ${low}` : `from ${low} to ${high}`}` };
+  return {
+    width,
+    height,
+    pixels,
+    caption: `${part}K ${uniform ? `= ${low}` : `from ${low} to ${high}`}`,
+  };
 }

@@ -3,7 +3,11 @@ import { permeabilityArrays } from '../../../../formats/arrays.ts';
 import { SceneBuilder } from '../../../../scene/builder.ts';
 import { describeFile, descriptionRows } from '../../../../scene/imports/describe.ts';
 import { inFile, SceneFiles } from '../../../../scene/imports/files.ts';
-import { gridGuesses, type ImportChoices, sceneFromFiles } from '../../../../scene/imports/from-files.ts';
+import {
+  gridGuesses,
+  type ImportChoices,
+  sceneFromFiles,
+} from '../../../../scene/imports/from-files.ts';
 import { kindOfFile } from '../../../../scene/imports/kinds.ts';
 import { assignRoles, type Roles } from '../../../../scene/imports/roles.ts';
 import { readScene } from '../../../../scene/parse.ts';
@@ -54,7 +58,10 @@ export class Reader {
     if (scenes.length === 1) return yield await this.readSceneFile(scenes[0]);
 
     const roles = await assignRoles(this.names, this.files);
-    const descriptions = roles.all.map((file) => ({ name: file.name, rows: descriptionRows(describeFile(file)) }));
+    const descriptions = roles.all.map((file) => ({
+      name: file.name,
+      rows: descriptionRows(describeFile(file)),
+    }));
     yield { descriptions, questions: questionsOf(roles) };
     const { scene, notices } = await sceneFromFiles(this.names, this.files, choices);
     yield { scene, notices };
