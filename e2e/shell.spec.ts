@@ -3,7 +3,7 @@ import { gzipSync } from 'node:zlib';
 import type { Point } from '../src/view/projection.ts';
 import { expect, expectAccessible, test, UNIT_SQUARE } from './support/index.ts';
 
-test('the first screen is a medium already flowing, in under 500 kB of script @no-webgpu', async ({
+test('the first screen is a medium already flowing, in under 500 kB of script @webgpu', async ({
   app,
   page,
   context,

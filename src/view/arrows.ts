@@ -1,4 +1,4 @@
-import type { Point, Projection, Viewport } from './projection.ts';
+import { markScale, type Point, type Projection } from './projection.ts';
 
 /** Staggered rows of points, fixed to the domain so that panning carries the arrows along. */
 export interface Lattice {
@@ -28,15 +28,10 @@ const STEPS_EACH_WAY = 3;
 /** Vectors shorter than this share of the reference length get no arrow. */
 const WEAKEST = 2e-3;
 
-/** Arrows are a little smaller on a phone and a little larger on a projector. */
-export function arrowScale({ width, height }: Viewport): number {
-  return Math.min(1.3, Math.max(0.75, Math.sqrt(width * height) / 800));
-}
-
 export function latticeFor(projection: Projection): Lattice {
   const { bounds, viewport, scale, camera } = projection;
   const magnification = 2 ** (Math.round(2 * Math.log2(camera.zoom)) / 2);
-  const pixels = (SPACING * arrowScale(viewport) * camera.zoom) / magnification;
+  const pixels = (SPACING * markScale(viewport) * camera.zoom) / magnification;
   const spacing = Number((pixels / scale).toPrecision(3));
   const [left, top] = projection.toWorld([0, 0]);
   const [right, bottom] = projection.toWorld([viewport.width, viewport.height]);

@@ -1,5 +1,5 @@
-import { type Arrow, arrowScale } from './arrows.ts';
-import type { Projection } from './projection.ts';
+import type { Arrow } from './arrows.ts';
+import { markScale, type Projection } from './projection.ts';
 
 /** Adds polylines of x, y in the domain to a path on the screen. */
 export function tracePolylines(
@@ -42,7 +42,7 @@ function outlineArrow(path: CanvasPath, projection: Projection, { points, streng
   const y = (k: number): number => projection.screenY(points[2 * k + 1]);
   const last = count - 1;
   const step = Math.hypot(x(1) - x(0), y(1) - y(0));
-  const size = arrowScale(projection.viewport);
+  const size = markScale(projection.viewport);
   const headLength = size * (3.4 + 3.8 * strength);
   const neck = Math.max(1, last - Math.max(1, Math.round(headLength / step)));
   const reach = Math.hypot(x(last) - x(neck), y(last) - y(neck));

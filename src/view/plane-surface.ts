@@ -29,7 +29,7 @@ import {
 import { type ColourMapId, RAMP_SIZE, rampTexels } from './colour-maps.ts';
 import { BLANK, contourStep, type DisplayField, positionIn, type Range } from './fields.ts';
 import { extentOf, type PlaneGeometry } from './plane-geometry.ts';
-import type { Projection } from './projection.ts';
+import { markScale, type Projection } from './projection.ts';
 import { ValueTexture } from './value-texture.ts';
 
 export interface Colouring {
@@ -48,7 +48,7 @@ export interface PlanePicture {
   readonly edges?: boolean;
 }
 
-/** In CSS pixels. */
+/** In CSS pixels, before `markScale`. */
 const CONTOUR_WIDTH = 1.1;
 const RIM_WIDTH = 2.6;
 const EDGE_WIDTH = 0.9;
@@ -90,7 +90,7 @@ export class PlaneSurface {
 
   update({ projection, colouring, contours, edges }: PlanePicture, pixelRatio: number): void {
     this.place(projection);
-    this.pixelRatio.value = pixelRatio;
+    this.pixelRatio.value = pixelRatio * markScale(projection.viewport);
     this.edgeOpacity.value = edges ? 0.45 : 0;
     this.contourOpacity.value = contours && !contours.constant ? 0.62 : 0;
     if (contours) {

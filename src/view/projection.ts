@@ -24,6 +24,11 @@ export const MIN_ZOOM = 0.2;
 /** Beyond this, single-precision vertices would be a pixel out. */
 export const MAX_ZOOM = 5000;
 
+/** Lines and arrows are a little finer on a phone and a little bolder on a projector. */
+export function markScale({ width, height }: Viewport): number {
+  return Math.min(1.3, Math.max(0.75, Math.sqrt(width * height) / 800));
+}
+
 /** Maps between a domain and the screen. A null camera fits the domain. */
 export class Projection {
   readonly bounds: Box;

@@ -1,10 +1,12 @@
-import { LinearSRGBColorSpace, WebGPURenderer } from 'three/webgpu';
+import Renderer from 'three/src/renderers/common/Renderer.js';
+import BasicNodeLibrary from 'three/src/renderers/webgpu/nodes/BasicNodeLibrary.js';
+import { LinearSRGBColorSpace } from 'three/webgpu';
 
 export interface RendererOptions {
   readonly antialias?: boolean;
   readonly depth?: boolean;
   /** Called with each new renderer, the first and those that replace a lost one. Draw again. */
-  onReady(renderer: WebGPURenderer): void;
+  onReady(renderer: Renderer): void;
   onFailure(message: string): void;
 }
 
@@ -17,7 +19,7 @@ const PATIENCE = 2;
  */
 export class RendererHost {
   /** Absent while one is being made. */
-  renderer: WebGPURenderer | undefined;
+  renderer: Renderer | undefined;
   private readonly container: HTMLElement;
   private readonly options: RendererOptions;
   private losses = 0;
@@ -35,16 +37,12 @@ export class RendererHost {
   }
 
   private async start(): Promise<void> {
-    const { antialias = false, depth = false } = this.options;
-    const forceWebGL = this.losses >= PATIENCE || !('gpu' in navigator);
-    const renderer = new WebGPURenderer({ antialias, depth, alpha: true, forceWebGL });
-    renderer.outputColorSpace = LinearSRGBColorSpace;
-    renderer.setClearColor(0, 0);
-    try {
-      await renderer.init();
-    } catch {
-      return this.options.onFailure('This browser offers neither WebGPU nor WebGL2.');
-    }
+    const renderer = await (
+      this.losses < PATIENCE
+        ? this.open('webgpu').catch(() => this.open('webgl2'))
+        : this.open('webgl2')
+    ).catch(() => this.options.onFailure('Neither WebGPU nor WebGL2 could be started.'));
+    if (!renderer) return;
     if (this.disposed) return void renderer.dispose();
 
     const { device } = renderer.backend as { device?: GPUDevice };
@@ -58,7 +56,28 @@ export class RendererHost {
     this.options.onReady(renderer);
   }
 
-  private recover(lost: WebGPURenderer): void {
+  /** As three's `WebGPURenderer`, but a page downloads only the back end that it uses. */
+  private async open(api: 'webgpu' | 'webgl2'): Promise<Renderer> {
+    if (
+      api === 'webgpu' &&
+      !(await navigator.gpu.requestAdapter({ featureLevel: 'compatibility' }))
+    ) {
+      throw new Error('There is no WebGPU adapter.');
+    }
+    const { default: Backend } = await (api === 'webgpu'
+      ? import('three/src/renderers/webgpu/WebGPUBackend.js')
+      : import('three/src/renderers/webgl-fallback/WebGLBackend.js'));
+    const { antialias = false, depth = false } = this.options;
+    const parameters = { antialias, depth, alpha: true };
+    const renderer = new Renderer(new Backend(parameters), parameters);
+    renderer.library = new BasicNodeLibrary();
+    renderer.outputColorSpace = LinearSRGBColorSpace;
+    renderer.setClearColor(0, 0);
+    await renderer.init();
+    return renderer;
+  }
+
+  private recover(lost: Renderer): void {
     if (lost !== this.renderer) return;
     this.release();
     if (++this.losses < 2 * PATIENCE) void this.start();

@@ -21,7 +21,7 @@ export interface PlotProps {
   yLabel?: string;
   logX?: boolean;
   logY?: boolean;
-  /** Ticks at whole numbers only. */
+  /** Counts from 0, with ticks at whole numbers only. */
   integerX?: boolean;
   height?: number;
 }
@@ -102,7 +102,13 @@ function plotOptions(layout: Layout, width: number): UPlot.Options {
     legend: { show: layout.series.length > 1, live: false },
     cursor: { show: false },
     scales: {
-      x: { time: false, distr: logX ? 3 : 1 },
+      x: {
+        time: false,
+        distr: logX ? 3 : 1,
+        ...(layout.integerX && {
+          range: (plot, _min, max) => [0, plot.data[0].length > 1 ? max : 1],
+        }),
+      },
       y: logY ? { distr: 3, range: wholeDecades } : {},
     },
     axes: [
@@ -117,7 +123,8 @@ function plotOptions(layout: Layout, width: number): UPlot.Options {
           label,
           stroke: colour,
           width: style === 'bars' ? 0 : 2,
-          points: { show: false },
+          // A lone value would otherwise draw nothing.
+          points: { show: (plot) => style !== 'bars' && plot.data[0].length === 1, fill: colour },
           dash: style === 'dashed' ? [5, 4] : undefined,
           fill: style === 'bars' ? colour : style === 'area' ? `${colour}22` : undefined,
           paths: style === 'bars' ? UPlot.paths.bars?.({ size: [0.9] }) : undefined,

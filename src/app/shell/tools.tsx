@@ -1,10 +1,13 @@
 import { Toolbar } from 'radix-ui';
-import type { ReactNode } from 'react';
+import { type ReactNode, useEffect } from 'react';
 import { IconButton } from '../kit/index.tsx';
 import { Slot } from '../kit/slot.tsx';
 import { useDerived } from '../plugin/registry.ts';
-import { activeTool, offeredTools, useUsedTools } from '../stage/stage-input.ts';
+import { activeTool, offeredTools, retireHint, useUsedTools } from '../stage/stage-input.ts';
 import { chooseTool } from '../state/workspace.ts';
+
+/** A hint that lies over the picture goes after this long, or when its tool is used. */
+const HINT_MS = 12_000;
 
 export function ToolRail(): ReactNode {
   const tools = useDerived(offeredTools);
@@ -31,6 +34,10 @@ export function ToolRail(): ReactNode {
 export function ToolOptions(): ReactNode {
   const tool = useDerived(activeTool);
   const used = useUsedTools((ids) => tool !== undefined && ids.includes(tool.id));
+  useEffect(() => {
+    const timer = setTimeout(() => tool && retireHint(tool.id), HINT_MS);
+    return () => clearTimeout(timer);
+  }, [tool]);
   if (!tool) return null;
   return (
     <div className="tool-options">

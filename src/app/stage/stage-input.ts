@@ -6,8 +6,12 @@ import { beginGesture, cancelGesture, endGesture } from '../state/document.ts';
 import { useWorkspace } from '../state/workspace.ts';
 import { useStage } from './projection.ts';
 
-/** The ids of the tools that have been tried, and so need no hint. */
+/** The ids of the tools whose hints have done their job. */
 export const useUsedTools = create<readonly string[]>(() => []);
+
+export function retireHint(id: string): void {
+  useUsedTools.setState((ids) => (ids.includes(id) ? ids : [...ids, id]), true);
+}
 
 export function offeredTools(): Tool[] {
   const stage = applicable('stages').at(0)?.id;
@@ -36,7 +40,7 @@ export class ToolDriver {
     const pointer = this.track(input);
     if (!pointer) return false;
     const tool = activeTool();
-    if (tool) useUsedTools.setState((ids) => [...new Set([...ids, tool.id])], true);
+    if (tool) retireHint(tool.id);
     beginGesture();
     try {
       this.gesture = tool?.begin?.(pointer);

@@ -39,6 +39,16 @@ export default {
     { id: 'default', order: 100, open: async () => !(await openScene(OPENING_SCENE)) },
   ],
   panels: [{ id: 'model', order: 20, label: 'Model', icon: Box }],
+  sections: [
+    {
+      id: 'about',
+      panel: 'model',
+      order: 200,
+      title: 'Title and notes',
+      collapsed: true,
+      Component: lazy(() => import('./about.tsx')),
+    },
+  ],
   commands: [
     {
       id: 'new',

@@ -18,10 +18,13 @@ const CANVAS_BY_KEYS = [
 ] as const;
 
 export default function Shortcuts(): ReactNode {
-  const groups = Object.entries({ ...keyboardCommands(), Commands: contributions('commands') }).map(
-    ([title, commands]) => ({
+  const commands = contributions('commands').sort((a, b) =>
+    (a.menu ?? 'z').localeCompare(b.menu ?? 'z'),
+  );
+  const groups = Object.entries({ ...keyboardCommands(), Commands: commands }).map(
+    ([title, members]) => ({
       title,
-      rows: commands.flatMap((command) =>
+      rows: members.flatMap((command) =>
         shortcutsOf(command)
           .slice(0, 1)
           .map((keys) => [command.label, describeShortcut(keys)] as const),

@@ -20,7 +20,7 @@ const MAPS = (Object.keys(COLOUR_MAPS) as ColourMapId[]).map((id) => ({
   label: COLOUR_MAPS[id].label,
 }));
 
-export function ColourSection(): ReactNode {
+export function FieldSection(): ReactNode {
   const fields = useApplicable('fields');
   const names = useDerived(() => fields.map(fieldName));
   const chosen = useDerived(chosenField);
@@ -43,12 +43,21 @@ export function ColourSection(): ReactNode {
           </label>
         ))}
       </div>
-      <Select label="Map" value={map} choices={MAPS} onChange={colourMap.set} />
-      <RangeRow />
       {chosen.id === 'pressure' && plane && (
         <Switch label="Smooth across cells" checked={smooth} onChange={smoothColours.set} />
       )}
       {chosen.id === 'defect' && <Hint>What each cell gains or loses, over the total inflow.</Hint>}
+    </>
+  );
+}
+
+export function ScaleSection(): ReactNode {
+  const chosen = useDerived(chosenField);
+  const map = colourMap.use() ?? chosen.colourMap;
+  return (
+    <>
+      <Select label="Map" value={map} choices={MAPS} onChange={colourMap.set} />
+      <RangeRow />
     </>
   );
 }

@@ -2,14 +2,15 @@ import { Grid3x3, Layers, MoveUpRight, Waves } from 'lucide-react';
 import { type Feature, hasPlaneMesh } from '../../api.ts';
 import { showArrows, showContours, showMesh, smoothColours } from '../../state/view.ts';
 import { Arrows } from './arrows.tsx';
-import { ColourSection } from './colour-section.tsx';
+import { FieldSection, ScaleSection } from './colour-section.tsx';
 import { LayerSection } from './layer-section.tsx';
 
 export default {
   panels: [{ id: 'view', order: 10, label: 'View', icon: Layers }],
   sections: [
-    { id: 'colour', panel: 'view', order: 10, title: 'Colour', Component: ColourSection },
+    { id: 'colour', panel: 'view', order: 10, title: 'Colour', Component: FieldSection },
     { id: 'layers', panel: 'view', order: 20, title: 'Layers', Component: LayerSection },
+    { id: 'scale', panel: 'view', order: 30, title: 'Colour scale', Component: ScaleSection },
   ],
   fields: [
     {

@@ -53,7 +53,7 @@ function CoefficientField({ spec, ...field }: CoefficientProps): ReactNode {
     <FormulaField
       {...field}
       value=""
-      placeholder={'file' in spec ? spec.file : (kind ?? 'Tensor')}
+      placeholder={'file' in spec ? spec.file.replace(/.*\//, '') : (kind ?? 'Tensor')}
     />
   );
 }
