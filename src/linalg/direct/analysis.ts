@@ -1,7 +1,7 @@
 import { InputError } from '../../core/errors.ts';
 import { accumulate } from '../sparse.ts';
 import { type Pattern, symmetricPattern } from './graph.ts';
-import { type EliminationForest, minimumDegree } from './minimum-degree.ts';
+import { type EliminationForest, orderUnknowns } from './ordering.ts';
 
 /** The order of elimination, and the tree of fronts in postorder. */
 interface AssemblyTree {
@@ -34,10 +34,10 @@ export function analyse(pattern: Pattern): Analysis {
     throw new InputError(`the direct solver needs a square matrix, not ${size} × ${columnCount}.`);
   }
   const graph = symmetricPattern(pattern);
-  const forest = minimumDegree(graph);
+  const forest = orderUnknowns(graph);
   amalgamate(forest);
   const tree = postorder(forest);
-  const { borderStart, border } = findBorders(graph, tree);
+  const { borderStart, border } = findBorders(graph, tree, forest);
   let entries = 0;
   let operations = 0;
   let largestFront = 0;
@@ -45,7 +45,7 @@ export function analyse(pattern: Pattern): Analysis {
     const rest = borderStart[front + 1] - borderStart[front];
     const pivots = tree.pivotStart[front + 1] - tree.pivotStart[front];
     entries += trapezoid(pivots, pivots + rest);
-    operations += ((pivots + rest) ** 3 - rest ** 3) / 3;
+    operations += pivots * (rest * (rest + pivots) + (pivots * pivots) / 3);
     largestFront = Math.max(largestFront, pivots + rest);
   }
   return { size, ...tree, borderStart, border, entries, operations, largestFront };
@@ -68,7 +68,8 @@ function amalgamate({ fronts, parent, pivots, border }: EliminationForest): void
     if (above < 0) continue;
     const order = pivots[above] + border[above];
     const zeros = pivots[child] * (order - border[child]);
-    if (zeros * (ZERO_COST + order / 16) > FRONT_COST + border[child] ** 2 / 2) continue;
+    if (zeros * (ZERO_COST + order / 16) > FRONT_COST + (border[child] * border[child]) / 2)
+      continue;
     pivots[above] += pivots[child];
     pivots[child] = 0;
   }
@@ -129,7 +130,11 @@ function postorder({ fronts, parent: link, pivots }: EliminationForest): Assembl
 }
 
 /** A step borders every front on the way up to its own from that of an earlier neighbour. */
-function findBorders(graph: Pattern, tree: AssemblyTree): Pick<Analysis, 'borderStart' | 'border'> {
+function findBorders(
+  graph: Pattern,
+  tree: AssemblyTree,
+  forest: EliminationForest,
+): Pick<Analysis, 'borderStart' | 'border'> {
   const { pivotStart, order } = tree;
   const count = tree.parent.length;
   const frontOf = new Int32Array(order.length);
@@ -137,7 +142,14 @@ function findBorders(graph: Pattern, tree: AssemblyTree): Pick<Analysis, 'border
     for (; s < pivotStart[front + 1]; s++) frontOf[order[s]] = front;
   }
   const borderStart = new Int32Array(count + 1);
-  climb(graph, tree, frontOf, borderStart.subarray(1), undefined);
+  if (forest.hasLongRows) {
+    climb(graph, tree, frontOf, borderStart.subarray(1), undefined);
+  } else {
+    const { fronts, pivots, border: sizes } = forest;
+    for (let k = 0; k < fronts.length; k++) {
+      if (pivots[fronts[k]] > 0) borderStart[frontOf[fronts[k]] + 1] = sizes[fronts[k]];
+    }
+  }
   accumulate(borderStart);
   const border = new Int32Array(borderStart[count]);
   climb(graph, tree, frontOf, borderStart.slice(0, count), border);

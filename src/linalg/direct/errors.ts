@@ -22,3 +22,12 @@ export function tooLarge(bytes: number, limit?: number): InputError {
       'Use a coarser mesh or an iterative solver.',
   );
 }
+
+/** Runs an action that takes memory, and words the device's refusal. */
+export function withinMemory<T>(bytes: number, action: () => T): T {
+  try {
+    return action();
+  } catch (error) {
+    throw error instanceof RangeError ? tooLarge(bytes) : error;
+  }
+}

@@ -1,6 +1,6 @@
 import { resized } from '../sparse.ts';
 import { type Analysis, trapezoid } from './analysis.ts';
-import { tooLarge } from './errors.ts';
+import { tooLarge, withinMemory } from './errors.ts';
 import type { FactorParts, Triangle } from './factor.ts';
 
 /** A triangle being written. Until the end, its labels are the steps that the analysis planned. */
@@ -46,6 +46,8 @@ export interface FrontView {
 
 /** Room set aside for the fill that delayed pivots add, and the growth when that runs out. */
 const SPARE = 1.25;
+/** From this length on, a block copy repays the view that it needs. */
+const BULK_COPY = 64;
 
 /** Collects the factors front by front, within a limit on memory. */
 export class FactorStore {
@@ -61,7 +63,7 @@ export class FactorStore {
   private entries = 0;
   private largestFront = 0;
   /** The latest estimate of the memory needed. */
-  bytes = 0;
+  private bytes = 0;
 
   constructor(analysis: Analysis, symmetric: boolean, pivoting: boolean, maxBytes: number) {
     const { size, pivotStart } = analysis;
@@ -70,21 +72,14 @@ export class FactorStore {
     this.maxBytes = maxBytes;
     this.triangles = symmetric ? 1 : 2;
     this.budget(spare * analysis.entries);
-    this.lower = this.allocate(() => new GrowingTriangle(analysis, spare));
-    this.upper = symmetric ? this.lower : this.allocate(() => new GrowingTriangle(analysis, spare));
+    this.lower = withinMemory(this.bytes, () => new GrowingTriangle(analysis, spare));
+    this.upper = symmetric
+      ? this.lower
+      : withinMemory(this.bytes, () => new GrowingTriangle(analysis, spare));
     this.pivotStart = new Int32Array(pivotStart.length);
     this.borderStart = new Int32Array(pivotStart.length);
     this.inverseDiagonal = new Float64Array(size);
     this.inverseSubdiagonal = symmetric && pivoting ? new Float64Array(size) : undefined;
-  }
-
-  /** Runs an action that takes memory, and words the device's refusal. */
-  allocate<T>(action: () => T): T {
-    try {
-      return action();
-    } catch (error) {
-      throw error instanceof RangeError ? tooLarge(this.bytes) : error;
-    }
   }
 
   /** The factors, their indices and vectors, the largest front and as much again for the stack. */
@@ -117,7 +112,7 @@ export class FactorStore {
   private grow(entries: number): void {
     this.budget(entries);
     for (const triangle of new Set([this.lower, this.upper])) {
-      triangle.values = this.allocate(() => resized(triangle.values, entries));
+      triangle.values = withinMemory(this.bytes, () => resized(triangle.values, entries));
     }
   }
 
@@ -141,7 +136,10 @@ export class FactorStore {
     for (let k = 0, at = this.entries; k < pivots; k++) {
       triangle.order[first + k] = integers[labels + k];
       let from = entries + (k + 1) * down + k * across;
-      for (let i = k + 1; i < order; i++, from += down) values[at++] = doubles[from];
+      const count = order - k - 1;
+      if (down === 1 && count > BULK_COPY) values.set(doubles.subarray(from, from + count), at);
+      else for (let i = 0; i < count; i++, from += down) values[at + i] = doubles[from];
+      at += count;
     }
   }
 

@@ -58,17 +58,11 @@ export class Factor implements LinearOperator {
       const length = b.length === size ? out.length : b.length;
       throw new InputError(`a vector of ${length} entries does not fit ${size} unknowns.`);
     }
-    for (let s = 0; s < size; s++) {
-      const i = lower.order[s];
-      work[s] = scaling ? b[i] * scaling.rows[i] : b[i];
-    }
+    gather(b, lower.order, scaling?.rows, work);
     substituteForward(parts, work, this.local);
     divideByPivots(parts, work);
     substituteBackward(parts, work, this.local);
-    for (let s = 0; s < size; s++) {
-      const j = upper.order[s];
-      out[j] = scaling ? work[s] * scaling.columns[j] : work[s];
-    }
+    scatter(work, upper.order, scaling?.columns, out);
   }
 
   solve(b: Float64Array): Float64Array {
@@ -84,6 +78,24 @@ export class Factor implements LinearOperator {
     const swapped = scaling && { rows: scaling.columns, columns: scaling.rows };
     return new Factor({ ...this.parts, lower: upper, upper: lower, scaling: swapped });
   }
+}
+
+function gather(
+  from: Float64Array,
+  order: Int32Array,
+  scale: Float64Array | undefined,
+  to: Float64Array,
+): void {
+  for (let s = 0; s < order.length; s++) to[s] = from[order[s]] * (scale ? scale[order[s]] : 1);
+}
+
+function scatter(
+  from: Float64Array,
+  order: Int32Array,
+  scale: Float64Array | undefined,
+  to: Float64Array,
+): void {
+  for (let s = 0; s < order.length; s++) to[order[s]] = from[s] * (scale ? scale[order[s]] : 1);
 }
 
 /** x = L⁻¹ x, two columns at a time on a dense copy of each front's rows. */

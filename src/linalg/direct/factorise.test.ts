@@ -110,8 +110,8 @@ describe('against dense elimination', () => {
       const b = randomVector(random, dense.length);
       const factor = factorise(matrix, { kind });
       const x = factor.solve(b);
-      expect(backwardError(transpose(matrix), factor.transposed().solve(b), b)).toBeLessThan(1e-12);
-      expect(backwardError(matrix, x, b)).toBeLessThan(1e-12);
+      expect(backwardError(transpose(matrix), factor.transposed().solve(b), b)).toBeLessThan(1e-13);
+      expect(backwardError(matrix, x, b)).toBeLessThan(1e-13);
       expect(relativeError(x, denseSolve(dense, b))).toBeLessThan(1e-8);
     });
   });

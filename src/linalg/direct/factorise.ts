@@ -3,9 +3,10 @@ import type { Pacer } from '../../core/pacer.ts';
 import type { NetworkMatrix } from '../network.ts';
 import type { SparseMatrix } from '../sparse.ts';
 import { analyse, type Analysis } from './analysis.ts';
+import { checkFinite, checkSymmetric } from './checks.ts';
 import type { Factor } from './factor.ts';
 import { type MatrixKind, Multifrontal, type PreparedMatrix } from './multifrontal.ts';
-import { checkFinite, checkSymmetric, generalScaling, symmetricScaling } from './scaling.ts';
+import { generalScaling, symmetricScaling } from './scaling.ts';
 import { checkRegular, networkRowSums } from './singularity.ts';
 
 export interface FactorOptions {
@@ -74,8 +75,8 @@ function* factorisation(
 
 function prepare(matrix: SparseMatrix, kind: MatrixKind): PreparedMatrix {
   if (kind === 'general') return { kind, matrix, scaling: generalScaling(matrix) };
-  const scaling = symmetricScaling(matrix, kind === 'definite');
-  checkSymmetric(matrix, scaling);
+  checkSymmetric(matrix);
   const rowSums = networkRowSums(matrix);
-  return rowSums ? { kind: 'definite', matrix, rowSums } : { kind, matrix, scaling };
+  if (rowSums) return { kind: 'definite', matrix, rowSums };
+  return { kind, matrix, scaling: symmetricScaling(matrix, kind === 'definite') };
 }

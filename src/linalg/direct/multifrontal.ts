@@ -60,7 +60,7 @@ export class Multifrontal {
     this.waiting = new Int32Array(parent.length);
     this.waitingAt = new Int32Array(parent.length + 1);
     this.workspace = Workspace.acquire();
-    this.reserve(2 * largestFront ** 2);
+    this.workspace.reserve(2 * largestFront ** 2);
     const { doubles, integers } = this.workspace;
     this.view = { doubles, integers, order: 0, entries: 0, extras: 0, labels: 0 };
   }
@@ -69,7 +69,8 @@ export class Multifrontal {
   advance(): boolean {
     const count = this.analysis.parent.length;
     for (let work = 0; work < BATCH_WORK && this.front < count; this.front++) {
-      work += (this.eliminateFront() + 20) * (this.view.order ** 2 + 100);
+      const pivots = this.eliminateFront();
+      work += (pivots + 20) * (this.view.order * this.view.order + 100);
     }
     return this.front < count;
   }
@@ -77,10 +78,6 @@ export class Multifrontal {
   finish(): Factor {
     Workspace.release(this.workspace);
     return new Factor({ ...this.store.finish(), scaling: this.input.scaling });
-  }
-
-  private reserve(doubles: number): void {
-    this.store.allocate(() => this.workspace.reserve(doubles));
   }
 
   /** Returns the number of pivots taken. */
@@ -127,7 +124,7 @@ export class Multifrontal {
     const extras = entries + (order + 3) * (order + 1);
     const scratch = extras + 3 * order;
     const end = scratch + SCRATCH_COLUMNS * (order + 3);
-    if (end > workspace.doubles.length) this.reserve(end);
+    workspace.reserve(end);
     workspace.kernels.openFront(8 * entries, order, 8 * extras, 8 * scratch);
 
     const { doubles, integers } = workspace;

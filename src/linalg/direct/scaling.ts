@@ -1,6 +1,5 @@
-import { InputError } from '../../core/errors.ts';
 import type { SparseMatrix } from '../sparse.ts';
-import { scramble } from './graph.ts';
+import { maxAbs } from '../vector.ts';
 
 /** The matrix that is factored has entries `rows[i] a_ij columns[j]`. Powers of two, so exact. */
 export interface Scaling {
@@ -9,8 +8,6 @@ export interface Scaling {
 }
 
 const BALANCING_SWEEPS = 3;
-/** Asymmetry above this share of the scaled entries is not rounding. */
-const ASYMMETRY = 1e-8;
 
 /** Rows to a largest entry near 1, then columns. The result ignores how the rows were scaled. */
 export function generalScaling({ rowCount, rowStart, columns, values }: SparseMatrix): Scaling {
@@ -46,7 +43,10 @@ export function symmetricScaling(matrix: SparseMatrix, definite: boolean): Scali
     }
     return largest;
   }
-  for (let i = 0; i < rowCount; i++) scale[i] ||= 1 / (largestInRow(i) || 1);
+  const rootOfLargest = (i: number): number =>
+    Math.sqrt(maxAbs(values.subarray(rowStart[i], rowStart[i + 1]))) || 1;
+  // All at once: a scale taken from another row of the zero block would follow one chance entry.
+  scale.set(scale.map((own, i) => own || 1 / (largestInRow(i) || rootOfLargest(i))));
   for (let sweep = 0; !definite && sweep < BALANCING_SWEEPS; sweep++) {
     scale.set(scale.map((own, i) => Math.sqrt(own / (largestInRow(i) || 1 / own))));
   }
@@ -63,32 +63,4 @@ function nearestPowerOfTwo(value: number): number {
   bits.setUint32(0, bits.getUint32(0) & 0x7ff00000);
   bits.setUint32(4, 0);
   return bits.getFloat64(0);
-}
-
-export function checkFinite({ rowCount, rowStart, columns, values }: SparseMatrix): void {
-  for (let i = 0, k = 0; i < rowCount; i++) {
-    for (const end = rowStart[i + 1]; k < end; k++) {
-      if (Number.isFinite(values[k])) continue;
-      throw new InputError(`entry (${i}, ${columns[k]}) of the matrix is ${values[k]}.`);
-    }
-  }
-}
-
-/** Compares A w with Aᵀ w for one irregular w. */
-export function checkSymmetric(matrix: SparseMatrix, { rows: scale }: Scaling): void {
-  const { rowCount, rowStart, columns, values } = matrix;
-  const w = scale.map((own, i) => own * (2 + scramble(i) / 2 ** 31));
-  const difference = new Float64Array(rowCount);
-  for (let i = 0, k = 0; i < rowCount; i++) {
-    for (const end = rowStart[i + 1]; k < end; k++) {
-      difference[i] += values[k] * w[columns[k]];
-      difference[columns[k]] -= values[k] * w[i];
-    }
-  }
-  for (let i = 0; i < rowCount; i++) {
-    if (Math.abs(difference[i]) * scale[i] <= ASYMMETRY) continue;
-    throw new InputError(
-      `row ${i} of the matrix differs from column ${i}; a symmetric matrix needs both triangles.`,
-    );
-  }
 }

@@ -1,8 +1,11 @@
 import { KERNELS } from './kernels.generated.ts';
-import { tooLarge } from './errors.ts';
+import { tooLarge, withinMemory } from './errors.ts';
 
 /** The functions of assembly/, which documents them. Addresses are in bytes. */
 interface Kernels {
+  startOrdering(unknowns: number, entries: number, longest: number): void;
+  continueOrdering(capacity: number): number;
+  poolNeeded(): number;
   openFront(address: number, order: number, vectors: number, scratch: number): void;
   addContribution(from: number, order: number, places: number, symmetric: boolean): void;
   packContribution(to: number, pivots: number, symmetric: boolean): void;
@@ -54,7 +57,9 @@ export class Workspace {
     if (count <= this.doubles.length) return;
     if (8 * count > MAX_WORKSPACE_BYTES) throw tooLarge(8 * count, MAX_WORKSPACE_BYTES);
     const bytes = Math.min(10 * count, MAX_WORKSPACE_BYTES);
-    this.memory.grow(Math.ceil((bytes - this.doubles.byteLength) / PAGE_BYTES));
+    withinMemory(bytes, () =>
+      this.memory.grow(Math.ceil((bytes - this.doubles.byteLength) / PAGE_BYTES)),
+    );
     this.doubles = new Float64Array(this.memory.buffer);
     this.integers = new Int32Array(this.memory.buffer);
   }

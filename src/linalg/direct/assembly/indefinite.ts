@@ -16,6 +16,9 @@ import {
   THRESHOLD,
 } from './front';
 
+/** Among the candidates a pivot that passes this always exists, so being strict delays little. */
+const STRICT_THRESHOLD = 0.4;
+
 /**
  * L D Lᵀ with 1 × 1 and 2 × 2 pivots that pass Duff and Reid's threshold test, chosen among the
  * first `candidates` rows. Returns how many were eliminated; the others are left to the parent.
@@ -44,7 +47,7 @@ function tryPivot(trial: i32, first: i32, k: i32, candidates: i32): i32 {
   const column = panelColumn(k - first);
   fetchColumn(column, trial, first, k);
   const a = load<f64>(at(column, trial));
-  if (a !== 0 && abs(a) >= THRESHOLD * largestBut(column, k, size, trial, trial)) {
+  if (a !== 0 && abs(a) >= leastPivot(column, k, candidates, trial, trial)) {
     interchange(k, trial, k - first + 1);
     storePivot(column, k, a);
     return 1;
@@ -57,25 +60,26 @@ function tryPivot(trial: i32, first: i32, k: i32, candidates: i32): i32 {
   const b = load<f64>(at(column, partner));
   const c = load<f64>(at(other, partner));
   const determinant = a * c - b * b;
-  // A determinant that is mostly cancellation would give an inaccurate inverse.
-  if (!(abs(determinant) > 0.5 * b * b)) {
-    if (c === 0 || abs(c) < THRESHOLD * largestBut(other, k, size, partner, partner)) return 0;
-    copyScaled(at(column, k), at(other, k), size - k, 1);
-    interchange(k, partner, k - first + 1);
-    storePivot(column, k, c);
-    return 1;
-  }
-  const restOfColumn = largestBut(column, k, size, trial, partner);
-  const restOfOther = largestBut(other, k, size, trial, partner);
-  const growth = max(
-    abs(c) * restOfColumn + abs(b) * restOfOther,
-    abs(b) * restOfColumn + abs(a) * restOfOther,
+  const forTrial = leastPivot(column, k, candidates, trial, partner);
+  const forPartner = leastPivot(other, k, candidates, trial, partner);
+  const needed = max(
+    abs(c) * forTrial + abs(b) * forPartner,
+    abs(b) * forTrial + abs(a) * forPartner,
   );
-  if (!(THRESHOLD * growth <= abs(determinant))) return 0;
+  // A determinant that is mostly cancellation would give an inaccurate inverse.
+  if (!(abs(determinant) >= needed && abs(determinant) > 0.5 * b * b)) return 0;
   interchange(k, trial, k - first + 2);
   interchange(k + 1, partner === k ? trial : partner, k - first + 2);
   storePair(column, other, k, c / determinant, -b / determinant, a / determinant);
   return 2;
+}
+
+/** The smallest pivot that a column allows, the pivot's own rows aside. */
+function leastPivot(column: usize, k: i32, candidates: i32, own: i32, ownToo: i32): f64 {
+  return max(
+    STRICT_THRESHOLD * largestBut(column, k, candidates, own, ownToo),
+    THRESHOLD * largestBut(column, candidates, size, own, ownToo),
+  );
 }
 
 /** Rows k and below of a column, up to date. Only the lower triangle of the front is kept. */

@@ -3,3 +3,4 @@ export { eliminateDefinite } from './definite';
 export { openFront } from './front';
 export { eliminateGeneral } from './general';
 export { eliminateIndefinite } from './indefinite';
+export { continueOrdering, poolNeeded, startOrdering } from './ordering';
