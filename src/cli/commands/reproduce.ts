@@ -2,8 +2,10 @@ import type { Command } from 'commander';
 import { findRecord } from '../../core/options.ts';
 import { STUDIES } from '../../studies/catalogue.ts';
 import { describeExpectation, formatFigure } from '../../studies/rows.ts';
-import { runStudy } from '../../studies/run-study.ts';
-import type { StudyResult, StudyRow } from '../../studies/types.ts';
+import { runStudy, type StudySettings } from '../../studies/run-study.ts';
+import type { Study, StudyResult, StudyRow } from '../../studies/types.ts';
+import { FAILED } from '../exit-status.ts';
+import { watched } from '../terminal.ts';
 
 interface Flags {
   readonly json?: boolean;
@@ -22,22 +24,21 @@ export function registerReproduce(program: Command): void {
 
 async function reproduce(id: string | undefined, { json, full }: Flags): Promise<void> {
   const studies = id === undefined ? STUDIES : [findRecord(STUDIES, id, 'study')];
+  const run = json ? runStudy : printStudy;
   const results: StudyResult[] = [];
   for (const study of studies) {
-    if (json) {
-      results.push(await runStudy(study, { full }));
-      continue;
-    }
-    console.log(
-      `${results.length > 0 ? '\n' : ''}${study.id}: ${study.title}\n${study.citation}\n`,
-    );
-    console.log(line('', 'computed', 'expected', 'origin', 'quantity'));
-    const result = await runStudy(study, { full, onRow: (row) => console.log(rowLine(row)) });
-    console.log(`\n${tally(result.rows)}`);
-    results.push(result);
+    results.push(await watched(({ signal }) => run(study, { full, signal })));
   }
   if (json) console.log(JSON.stringify(results, null, 2));
-  if (results.some(({ rows }) => rows.some((row) => !row.ok))) process.exitCode = 1;
+  if (results.some(({ rows }) => rows.some((row) => !row.ok))) process.exitCode = FAILED;
+}
+
+async function printStudy(study: Study, settings: StudySettings): Promise<StudyResult> {
+  console.log(`${study.id}: ${study.title}\n${study.citation}\n`);
+  console.log(line('', 'computed', 'expected', 'origin', 'quantity'));
+  const result = await runStudy(study, { ...settings, onRow: (row) => console.log(rowLine(row)) });
+  console.log(`\n${tally(result.rows)}\n`);
+  return result;
 }
 
 /** Rows are printed as they come, so the one column of unknown width is the last. */
