@@ -57,7 +57,7 @@ for (const [tiling, software] of [
     });
 
     test('vector updates and reductions', async () => {
-      for (const size of [5, 9001]) {
+      for (const size of [5, 140_001]) {
         const { solution, ...gaps } = await call('vectorKernelGaps', software, size);
         expect(solution, 'kept in two parts').toBeLessThan(1e-13);
         for (const [name, gap] of Object.entries(gaps)) expect(gap, name).toBeLessThan(SINGLE);

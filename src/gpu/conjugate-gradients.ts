@@ -92,7 +92,8 @@ export class DeviceConjugateGradients implements CorrectionSolver {
       const started = performance.now();
       const record = (encoder: GPUCommandEncoder): void => {
         if (reported < 0) this.start(encoder, request, residualUnit, errorUnit);
-        gpu.encode(encoder, this.iteration, this.batch);
+        const allowed = request.maxIterations - Math.max(reported, 0);
+        gpu.encode(encoder, this.iteration, Math.min(this.batch, allowed));
       };
       const bytes = await gpu.submit(record, [scalars, this.history], this.progressStaging);
       const { state, iterations } = readProgress(bytes);

@@ -6,8 +6,9 @@ import { median } from './stopwatch.ts';
 import { type Iterate, textbookSolver } from './textbook.ts';
 
 const ROUNDS = 3;
-/** Both solvers must reach the same iterate, to this share of its largest entry. */
-const AGREEMENT = 1e-2;
+/** Both forms must reach the same iterate after a few steps; rounding parts them later. */
+const CHECKED_ITERATIONS = 5;
+const AGREEMENT = 1e-3;
 
 /** Of one iteration, with the start and the final read-back of the run shared out. */
 export interface IterationCost extends Traffic {
@@ -45,21 +46,23 @@ export async function measureIterationCosts(
     const textbook = await textbookSolver(gpu, arena, matrix);
     const correction = new Float64Array(load.length);
     const tuned: Iterate = async (residual, count) => {
-      await solver.solve(fixedIterations(residual, count), correction);
+      let done = 0;
+      const onIterations = async ({ length }: readonly unknown[]): Promise<void> => {
+        done += length;
+      };
+      await solver.solve({ ...fixedIterations(residual, count), onIterations }, correction);
+      if (done < count) throw new Error(`The tuned form stopped after ${done} of ${count} steps.`);
       return correction;
     };
 
-    // A driver may finish compiling on first use.
-    await tuned(load, 1);
-    await textbook(load, 1);
+    // This also lets a driver finish compiling.
+    checkAgreement(await tuned(load, CHECKED_ITERATIONS), await textbook(load, CHECKED_ITERATIONS));
     const rounds: IterationCosts[] = [];
     for (let round = 0; round < ROUNDS; round++) {
-      const [tunedCost, ours] = await costOf(gpu, iterations, () => tuned(load, iterations));
-      const [textbookCost, theirs] = await costOf(gpu, iterations, () =>
-        textbook(load, iterations),
-      );
-      checkAgreement(ours, theirs);
-      rounds.push({ tuned: tunedCost, textbook: textbookCost });
+      rounds.push({
+        tuned: await costOf(gpu, tuned, load, iterations),
+        textbook: await costOf(gpu, textbook, load, iterations),
+      });
     }
     return {
       tuned: median(rounds.map((round) => round.tuned)),
@@ -71,21 +74,21 @@ export async function measureIterationCosts(
   }
 }
 
-async function costOf<T>(
+async function costOf(
   { traffic }: Gpu,
+  iterate: Iterate,
+  load: Float64Array,
   iterations: number,
-  run: () => Promise<T>,
-): Promise<[IterationCost, T]> {
+): Promise<IterationCost> {
   const before = { ...traffic };
   const started = performance.now();
-  const result = await run();
-  const cost = {
+  await iterate(load, iterations);
+  return {
     seconds: (performance.now() - started) / 1000 / iterations,
     bytes: (traffic.bytes - before.bytes) / iterations,
     dispatches: (traffic.dispatches - before.dispatches) / iterations,
     readBacks: (traffic.readBacks - before.readBacks) / iterations,
   };
-  return [cost, result];
 }
 
 function checkAgreement(ours: ArrayLike<number>, theirs: ArrayLike<number>): void {

@@ -69,7 +69,7 @@ function FigureTable({ title, note, header, rows }: Table): ReactNode {
       <h3 id={id}>{title}</h3>
       <Hint>{note}</Hint>
       <div className="benchmark-table" role="group" aria-labelledby={id} tabIndex={0}>
-        <table aria-labelledby={id}>
+        <table className="table" aria-labelledby={id}>
           <thead>
             <tr>
               {header.map((name) => (

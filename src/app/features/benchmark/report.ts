@@ -153,7 +153,7 @@ function formatSeconds(seconds: number): string {
 }
 
 function formatBytes(bytes: number): string {
-  return withUnit(bytes, ['B', 'kB', 'MB', 'GB']);
+  return bytes < 100 ? `${Math.round(bytes)} B` : withUnit(bytes, ['B', 'kB', 'MB', 'GB']);
 }
 
 function formatBandwidth({ bytes, seconds }: KernelTime): string {
