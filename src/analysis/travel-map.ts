@@ -5,7 +5,7 @@ import { type Direction, Tracer } from './streamlines/tracer.ts';
 import type { Flow } from './types.ts';
 
 /** Cell crossings to spend on a map before lines start to share their tails. */
-const DEFAULT_BUDGET = 8e6;
+const DEFAULT_BUDGET = 3e6;
 const MIN_CROSSINGS = 4;
 /** Cells are visited in this many interleaved passes, so that finished ones are soon everywhere. */
 const PASSES = 61;

@@ -95,24 +95,25 @@ export class Ribbons {
     }
   }
 
-  /** Two vertices for each point, one to either side. */
+  /** Two vertices for each point. An offset is across the line, along it at an end, and a scale. */
   private allocate(lines: readonly Float32Array[]): void {
     const pointCount = lines.reduce((sum, line) => sum + line.length / 3, 0);
-    const offsets = new Float32Array(4 * pointCount);
+    const offsets = new Float32Array(6 * pointCount);
     const triangles: number[] = [];
     let vertex = 0;
     for (const line of lines) {
       const count = line.length / 3;
       for (let k = 0; k < count; k++, vertex += 2) {
         const share = this.style.tapered ? 1 - k / count : 1;
-        offsets.set([-1, share, 1, share], 2 * vertex);
+        const cap = Number(k === count - 1) - Number(k === 0);
+        offsets.set([-1, cap, share, 1, cap, share], 3 * vertex);
         if (k > 0) triangles.push(vertex - 2, vertex - 1, vertex, vertex, vertex - 1, vertex + 1);
       }
     }
     const geometry = new BufferGeometry()
       .setAttribute('position', new BufferAttribute(new Float32Array(6 * pointCount), 3))
       .setAttribute('tangent', new BufferAttribute(new Float32Array(6 * pointCount), 3))
-      .setAttribute('offset', new BufferAttribute(offsets, 2))
+      .setAttribute('offset', new BufferAttribute(offsets, 3))
       .setIndex(new BufferAttribute(Uint32Array.from(triangles), 1));
     this.meshes[0].geometry.dispose();
     for (const mesh of this.meshes) mesh.geometry = geometry;
@@ -121,7 +122,7 @@ export class Ribbons {
   private material(hidden: boolean): NodeMaterial {
     const { width, ghost, shaded } = this.style;
     const toClip = cameraProjectionMatrix.mul(modelViewMatrix);
-    const offset = attribute<'vec2'>('offset', 'vec2');
+    const offset = attribute<'vec3'>('offset', 'vec3');
     const here = toClip.mul(vec4(positionGeometry, 1));
     const change = toClip.mul(vec4(attribute<'vec3'>('tangent', 'vec3'), 0));
     const heading = change.xy
@@ -130,8 +131,9 @@ export class Ribbons {
       .mul(this.screen)
       .add(1e-9)
       .normalize();
-    const reach = offset.x.mul(offset.y).mul(hidden ? 0.6 * width : width);
-    const shift = vec2(heading.y.negate(), heading.x).mul(reach).div(this.screen);
+    const across = vec2(heading.y.negate(), heading.x).mul(offset.x);
+    const reach = offset.z.mul(hidden ? 0.6 * width : width);
+    const shift = across.add(heading.mul(offset.y)).mul(reach).div(this.screen);
     const rim = smoothstep(0.35, 1, varying(offset.x).abs()).mul(shaded && !hidden ? 0.62 : 0);
 
     const material = new NodeMaterial();

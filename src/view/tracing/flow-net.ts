@@ -35,9 +35,12 @@ export function flowNet(flow: Flow, drops: number): FlowNet | string {
   if (typeof psi === 'string') return psi;
   const { inflow } = totalFlows(problem, fields);
   const pressures = nodePressures(problem, fields).values;
-  const potentials = Float64Array.from(mesh.cells.nodes, (node) =>
-    gravity.reduce((sum, g, i) => sum - g * mesh.coordinates[3 * node + i], pressures[node]),
-  );
+  const { coordinates: x, cells } = mesh;
+  const potentials = new Float64Array(cells.nodes.length);
+  for (let k = 0; k < potentials.length; k++) {
+    potentials[k] = pressures[cells.nodes[k]];
+    for (let i = 0; i < 3; i++) potentials[k] -= gravity[i] * x[3 * cells.nodes[k] + i];
+  }
   const [low, high] = rangeOf(potentials);
   if (!(inflow > 0 && high > low)) return 'nothing flows';
 
@@ -48,9 +51,7 @@ export function flowNet(flow: Flow, drops: number): FlowNet | string {
   const ends = new Int32Array(4);
   const cuts = Array.from(psi.cuts).flatMap((face) => {
     faceNodes(mesh, face, ends);
-    return [ends[0], ends[1]].flatMap((node) =>
-      mesh.axes.map((i) => mesh.coordinates[3 * node + i]),
-    );
+    return [ends[0], ends[1]].flatMap((node) => mesh.axes.map((i) => x[3 * node + i]));
   });
   return {
     flowLines: contour(mesh, psi.corners, inflow / tubes),

@@ -1,24 +1,16 @@
 import type { Streamline } from '../../analysis/types.ts';
 import type { Projection } from '../projection.ts';
 import type { FlowNet } from './flow-net.ts';
+import { type Ink, SECTION_COLOUR } from './ink.ts';
 import { TRAIL_POINTS } from './particles.ts';
 import type { UnitBox } from './unit-box.ts';
-
-/** Marks are light with a dark rim, which shows on every colour map and in both themes. */
-export const FLOW_COLOURS = {
-  streamline: '#ffffff',
-  trace: '#ffb224',
-  section: '#ff7ab8',
-  particle: '#d8f6ff',
-  equipotential: '#8fdcff',
-  rim: 'rgb(8 14 28 / 0.4)',
-};
 
 /** A plane mesh on the screen. */
 export interface Sheet {
   readonly context: CanvasRenderingContext2D;
   readonly projection: Projection;
   readonly axes: readonly number[];
+  readonly ink: Ink;
 }
 
 export interface LineStyle {
@@ -34,13 +26,13 @@ const ARROW_SPACING = 230;
 const DOT_CLEARANCE = 7;
 
 export function strokeWithRim(
-  context: CanvasRenderingContext2D,
+  { context, ink }: Pick<Sheet, 'context' | 'ink'>,
   path: Path2D,
   colour: string,
   width: number,
 ): void {
   context.lineJoin = context.lineCap = 'round';
-  context.strokeStyle = FLOW_COLOURS.rim;
+  context.strokeStyle = ink.rim;
   context.lineWidth = width + 1.6;
   context.stroke(path);
   context.strokeStyle = colour;
@@ -53,7 +45,7 @@ export function drawStreamlines(
   lines: readonly Streamline[],
   style: LineStyle,
 ): void {
-  const { context, projection, axes } = sheet;
+  const { context, projection, axes, ink } = sheet;
   const path = new Path2D();
   const marks = new Path2D();
   lines.forEach(({ points, times }, index) => {
@@ -75,10 +67,10 @@ export function drawStreamlines(
         times[times.length - 1] < 0 ? -size : size,
       );
   });
-  context.strokeStyle = FLOW_COLOURS.rim;
+  context.strokeStyle = ink.rim;
   context.lineWidth = 1.6;
   context.stroke(marks);
-  strokeWithRim(context, path, style.colour, style.width);
+  strokeWithRim(sheet, path, style.colour, style.width);
   context.fillStyle = style.colour;
   context.fill(marks);
 }
@@ -125,7 +117,8 @@ function addDots(
   }
 }
 
-export function drawFlowNet({ context, projection }: Sheet, net: FlowNet): void {
+export function drawFlowNet(sheet: Sheet, net: FlowNet): void {
+  const { projection, ink } = sheet;
   const pathOf = (segments: Float64Array): Path2D => {
     const path = new Path2D();
     for (let k = 0; k < segments.length; k += 4) {
@@ -134,14 +127,14 @@ export function drawFlowNet({ context, projection }: Sheet, net: FlowNet): void 
     }
     return path;
   };
-  strokeWithRim(context, pathOf(net.equipotentials), FLOW_COLOURS.equipotential, 1);
-  strokeWithRim(context, pathOf(net.flowLines), FLOW_COLOURS.streamline, 1.8);
-  strokeWithRim(context, pathOf(net.cuts), FLOW_COLOURS.section, 0.8);
+  strokeWithRim(sheet, pathOf(net.equipotentials), ink.equipotential, 1);
+  strokeWithRim(sheet, pathOf(net.flowLines), ink.streamline, 1.8);
+  strokeWithRim(sheet, pathOf(net.cuts), SECTION_COLOUR, 0.8);
 }
 
 /** Each particle is a bright head with a tail that thins and fades. */
 export function drawParticles(
-  { context, projection, axes }: Sheet,
+  { context, projection, axes, ink }: Sheet,
   box: UnitBox,
   trails: Float32Array,
 ): void {
@@ -149,7 +142,7 @@ export function drawParticles(
     projection.screenX(box.centre[axes[0]] + box.extent * trails[at + axes[0]]);
   const y = (at: number): number =>
     projection.screenY(box.centre[axes[1]] + box.extent * trails[at + axes[1]]);
-  context.strokeStyle = context.fillStyle = FLOW_COLOURS.particle;
+  context.strokeStyle = context.fillStyle = ink.particle;
   for (let link = TRAIL_POINTS - 1; link > 0; link--) {
     context.beginPath();
     for (let at = 3 * link; at < trails.length; at += 3 * TRAIL_POINTS) {
@@ -162,8 +155,8 @@ export function drawParticles(
   }
   context.globalAlpha = 1;
   for (const [colour, radius] of [
-    [FLOW_COLOURS.rim, 2.4],
-    [FLOW_COLOURS.particle, 1.6],
+    [ink.rim, 2.4],
+    [ink.particle, 1.6],
   ] as const) {
     context.fillStyle = colour;
     for (let at = 0; at < trails.length; at += 3 * TRAIL_POINTS) {

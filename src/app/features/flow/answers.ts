@@ -3,6 +3,7 @@ import { shallow } from 'zustand/shallow';
 import { messageOf } from '../../../core/errors.ts';
 import { hasPlaneMesh, useResults, workerOf } from '../../api.ts';
 import { subscribeToApp } from '../../plugin/registry.ts';
+import { inGesture, useGesture } from '../../state/document.ts';
 import * as settings from './settings.ts';
 import type * as Worker from './worker.ts';
 
@@ -22,6 +23,7 @@ export interface Answer<T> {
 /**
  * A hook for one question that several components share. It is asked only while one of them is
  * mounted and `question` gives arguments, and never twice at once, so that a drag queues no work.
+ * One that is not `live` takes longer to answer, and waits until the drag is over.
  */
 function shared<Parameters extends unknown[], T>(
   ask: (...parameters: Parameters) => Promise<T>,
@@ -49,6 +51,7 @@ function shared<Parameters extends unknown[], T>(
     const following = live && model !== undefined && model.mesh.cellCount <= LIVE_CELLS;
     const subject = status === 'solved' ? report : following && totals;
     if (busy || listeners.size === 0 || !parameters || !subject) return;
+    if (!live && inGesture()) return;
     if (shallow([subject, ...parameters], asked)) return;
     const mine = (asked = [subject, ...parameters]);
     busy = true;
@@ -70,11 +73,13 @@ function shared<Parameters extends unknown[], T>(
 
   function subscribe(listener: () => void): () => void {
     listeners.add(listener);
-    const unsubscribe = subscribeToApp(() => void refresh());
+    const subscriptions = [subscribeToApp, useGesture.subscribe].map((to) =>
+      to(() => void refresh()),
+    );
     void refresh();
     return () => {
       listeners.delete(listener);
-      unsubscribe();
+      subscriptions.forEach((unsubscribe) => unsubscribe());
     };
   }
 

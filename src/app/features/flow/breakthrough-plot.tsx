@@ -1,9 +1,10 @@
 import type { ReactNode } from 'react';
 import type { Breakthrough } from '../../../analysis/breakthrough.ts';
 import { valueAt } from '../../../view/fields.ts';
-import { Callout, Facts, Hint, Plot, type PlotSeries, ProgressBar } from '../../kit/index.tsx';
+import { Facts, Hint, Plot, type PlotSeries } from '../../kit/index.tsx';
 import { useArrivals } from './answers.ts';
-import { axisLabel, measure } from './measures.ts';
+import { measure, timeUnit } from './measures.ts';
+import { Pending } from './pending.tsx';
 
 const SAMPLES = 240;
 /** The plot has this many colours, so the smallest outlets beyond them share a curve. */
@@ -22,8 +23,7 @@ function merged(name: string, outlets: readonly Outlet[]): Outlet {
 
 export function BreakthroughPlot(): ReactNode {
   const { value, error } = useArrivals();
-  if (error) return <Callout tone="error">{error}</Callout>;
-  if (!value) return <ProgressBar label="Tracing" />;
+  if (!value) return <Pending error={error} />;
   const all = merged('all', value.outlets).arrivals.filter((time) => time > 0);
   if (all.length === 0) return <Hint>No water passes through the rock.</Hint>;
 
@@ -33,6 +33,7 @@ export function BreakthroughPlot(): ReactNode {
   const x = Array.from({ length: SAMPLES + 1 }, (_, k) =>
     valueAt(range, logX ? 'log' : 'linear', k / SAMPLES),
   );
+  const unit = timeUnit(quantile(0.5));
   const outlets = value.outlets.toSorted((a, b) => b.arrivals.length - a.arrivals.length);
   if (outlets.length > MOST_CURVES) outlets.push(merged('others', outlets.splice(MOST_CURVES - 1)));
   const series = outlets.map(({ name, arrivals }): PlotSeries => {
@@ -47,10 +48,10 @@ export function BreakthroughPlot(): ReactNode {
     <>
       <Plot
         label="The share of a tracer that has come out, against time"
-        x={x}
+        x={x.map((time) => time / unit.length)}
         series={series}
         logX={logX}
-        xLabel={axisLabel('Time', 'time')}
+        xLabel={unit.name ? `Time (${unit.name})` : 'Time'}
         yLabel="Arrived (%)"
       />
       <Facts

@@ -39,10 +39,7 @@ function travelField(
   query: 'travelTimes' | 'zones',
   direction: string,
 ): ColourField {
-  const look =
-    query === 'zones'
-      ? ({ colourMap: 'cividis' } as const)
-      : ({ colourMap: 'viridis', quantity: 'time' } as const);
+  const quantity = query === 'zones' ? undefined : 'time';
   return {
     id,
     label,
@@ -50,7 +47,8 @@ function travelField(
     query: `flow/${query}`,
     needs: 'solution',
     argument: () => direction,
-    ...look,
+    colourMap: 'viridis',
+    quantity,
   };
 }
 
@@ -149,7 +147,7 @@ const flow: Feature = {
       begin: (pointer) => (pointer.device === 'mouse' ? moveView(pointer) : {}),
     },
   ],
-  panels: [{ id: 'flow', label: 'Flow', icon: Wind, order: 40 }],
+  panels: [{ id: 'flow', label: 'Flow', icon: Wind, order: 40, Component: part('ToolButtons') }],
   sections: [
     {
       id: 'traces',

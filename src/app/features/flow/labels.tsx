@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import type { Point } from '../../../view/projection.ts';
-import { drawTag, FLOW_COLOURS, strokeWithRim } from '../../../view/tracing/marks.ts';
+import { LIGHT_INK, SECTION_COLOUR, TRACE_COLOUR } from '../../../view/tracing/ink.ts';
+import { drawTag, strokeWithRim } from '../../../view/tracing/marks.ts';
 import { CanvasLayer, type DrawLayer } from '../../api.ts';
 import { useProfile, useTracedLines } from './answers.ts';
 import { durationOf, measure } from './measures.ts';
@@ -19,7 +20,6 @@ export function Labels(): ReactNode {
   const draw: DrawLayer = (context, projection) => {
     if (ends) {
       const [a, b] = ends.map((end) => pixelOf(end, projection));
-      const path = new Path2D(`M${a}L${b}`);
       const length = Math.hypot(b[0] - a[0], b[1] - a[1]);
       // From the line's middle: `along` it, and `across` it the way that the water goes.
       const beside = (along: number, across: number): Point => {
@@ -30,13 +30,16 @@ export function Labels(): ReactNode {
           (a[1] + b[1]) / 2 + along * dy + side * dx,
         ];
       };
-      if (flow)
-        path.addPath(
-          new Path2D(
-            `M${beside(0, 0)}L${beside(0, 24)}M${beside(-5, 17)}L${beside(0, 24)}L${beside(5, 17)}`,
-          ),
-        );
-      strokeWithRim(context, path, FLOW_COLOURS.section, 2.4);
+      const arrow = [
+        [beside(0, 0), beside(0, 24)],
+        [beside(-5, 17), beside(0, 24), beside(5, 17)],
+      ];
+      const path = new Path2D();
+      for (const [first, ...rest] of [[a, b], ...(flow ? arrow : [])]) {
+        path.moveTo(...first);
+        rest.forEach((point) => path.lineTo(...point));
+      }
+      strokeWithRim({ context, ink: LIGHT_INK }, path, SECTION_COLOUR, 2.4);
       if (!Number.isNaN(flow))
         drawTag(
           context,
@@ -44,17 +47,17 @@ export function Labels(): ReactNode {
           measure(Math.abs(flow), 'rate'),
           beside(0, -16 - 22 * Math.abs((b[1] - a[1]) / length)),
         );
-      drawHandle(context, a, FLOW_COLOURS.section, 'A');
-      drawHandle(context, b, FLOW_COLOURS.section, 'B');
+      drawHandle(context, a, SECTION_COLOUR, 'A');
+      drawHandle(context, b, SECTION_COLOUR, 'B');
     }
     for (const line of traced?.flat() ?? []) {
       if (line.times.length < 2) continue;
       const [x, y] = pixelOf(line.points.subarray(-3), projection);
       const text = `${line.direction === 'backward' ? '−' : '+'}${measure(durationOf(line), 'time', 3)}`;
-      drawTag(context, projection, text, [x, y - 15], FLOW_COLOURS.trace);
+      drawTag(context, projection, text, [x, y - 15], TRACE_COLOUR);
     }
     starts.forEach(({ at }, k) =>
-      drawHandle(context, pixelOf(at, projection), FLOW_COLOURS.trace, `${k + 1}`),
+      drawHandle(context, pixelOf(at, projection), TRACE_COLOUR, `${k + 1}`),
     );
   };
   return <CanvasLayer draw={draw} />;

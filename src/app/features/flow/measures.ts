@@ -13,13 +13,19 @@ export function currentUnits(): Units {
   return unitsOf(currentModel()?.scene ?? currentScene());
 }
 
-/** A number with its unit. Long times are in years. */
+/** The unit that suits a time, with its length in the scene's own: years for a long one. */
+export function timeUnit(time: number): { name: string; length: number } {
+  if (!currentUnits().labels.time) return { name: '', length: 1 };
+  return time < 2 * DAYS_PER_YEAR
+    ? { name: 'days', length: 1 }
+    : { name: 'years', length: DAYS_PER_YEAR };
+}
+
+/** A number with its unit. */
 export function measure(value: number, quantity: Quantity, digits = 4): string {
-  const unit = currentUnits().labels[quantity];
-  if (unit !== 'day') return `${formatNumber(value, digits)} ${unit}`.trim();
-  const inYears = value >= 2 * DAYS_PER_YEAR;
-  const text = formatNumber(inYears ? value / DAYS_PER_YEAR : value, digits);
-  return `${text} ${inYears ? 'year' : 'day'}${text === '1' ? '' : 's'}`;
+  const { name, length } =
+    quantity === 'time' ? timeUnit(value) : { name: currentUnits().labels[quantity], length: 1 };
+  return `${formatNumber(value / length, digits)} ${name}`.trim().replace(/^1 days$/, '1 day');
 }
 
 export function axisLabel(name: string, quantity: Quantity): string {
@@ -38,7 +44,6 @@ export function medianDuration(lines: readonly Streamline[]): number {
 /** A round time between marks, in whole years where `measure` would give years. */
 export function markInterval(lines: readonly Streamline[]): number {
   const rough = medianDuration(lines) / MARKS;
-  const unit =
-    currentUnits().labels.time === 'day' && rough > 2 * DAYS_PER_YEAR ? DAYS_PER_YEAR : 1;
-  return unit * roundStep(rough / unit);
+  const { length } = timeUnit(rough);
+  return length * roundStep(rough / length);
 }

@@ -1,8 +1,8 @@
-import { Download, Pause, Play } from 'lucide-react';
+import { Download, Pause, Play, Route, Ruler } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { Streamline } from '../../../analysis/types.ts';
 import { formatNumber } from '../../../core/format.ts';
-import { attempt, hasPlaneMesh } from '../../api.ts';
+import { attempt, chooseTool, hasPlaneMesh } from '../../api.ts';
 import {
   Button,
   Callout,
@@ -13,6 +13,7 @@ import {
   Slider,
   Switch,
 } from '../../kit/index.tsx';
+import { useApplicable } from '../../plugin/registry.ts';
 import { useFlowNet, useStreamlines, useSwarm } from './answers.ts';
 import { useTraceDirection } from './gestures.ts';
 import { markInterval, measure, medianDuration } from './measures.ts';
@@ -154,5 +155,21 @@ export function TraceOptions(): ReactNode {
       ]}
       onChange={(direction) => useTraceDirection.setState({ direction })}
     />
+  );
+}
+
+export function ToolButtons(): ReactNode {
+  const hasSections = useApplicable('tools').some(({ id }) => id === 'section');
+  return (
+    <div className="inline">
+      <Button icon={Route} onClick={() => chooseTool('trace')}>
+        Trace a point
+      </Button>
+      {hasSections && (
+        <Button icon={Ruler} onClick={() => chooseTool('section')}>
+          Draw a section
+        </Button>
+      )}
+    </div>
   );
 }

@@ -1,7 +1,13 @@
 /** The feature's components, which load together when the first is shown. */
 export { BreakthroughPlot } from './breakthrough-plot.tsx';
 export { Labels } from './labels.tsx';
-export { FlowNetOptions, ParticleOptions, StreamlineOptions, TraceOptions } from './options.tsx';
+export {
+  FlowNetOptions,
+  ParticleOptions,
+  StreamlineOptions,
+  ToolButtons,
+  TraceOptions,
+} from './options.tsx';
 export { PlaneLines, PlaneParticles } from './plane-layers.tsx';
 export { Probe } from './probe.tsx';
 export { SectionResults } from './section-results.tsx';

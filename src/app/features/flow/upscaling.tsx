@@ -1,13 +1,13 @@
 import type { ReactNode } from 'react';
-import { Callout, Facts, Hint, ProgressBar } from '../../kit/index.tsx';
+import { Facts, Hint } from '../../kit/index.tsx';
 import { useUpscaling } from './answers.ts';
 import './flow.css';
 import { measure } from './measures.ts';
+import { Pending } from './pending.tsx';
 
 export function Upscaling(): ReactNode {
   const { value, error } = useUpscaling();
-  if (error) return <Callout tone="error">{error}</Callout>;
-  if (!value) return <ProgressBar label="Waiting for the solution" />;
+  if (!value) return <Pending error={error} />;
   const { harmonic, geometric, arithmetic } = value;
   const means = [
     ['Harmonic mean', measure(harmonic, 'permeability')],

@@ -33,10 +33,18 @@ export interface TracedLine extends Streamline {
 
 /** The newest flow that there is. Its K is in the scene's units unless `forSolving`. */
 function flowOf(context: QueryContext, forSolving = false): Flow {
-  const { built, problem, fields } = context.fields ? context : (context.pictured ?? context);
+  const { scene, built, fields } = context.fields ? context : (context.pictured ?? context);
   if (!fields) throw new CancelledError();
+  // Of the names that a face has, outlets go by those that the scene sets conditions on.
+  const conditions = Object.keys(scene.boundary ?? {});
+  const { problem } = built;
+  const namedBoundaries = problem.namedBoundaries.filter(
+    ({ name }) => conditions.includes(name) || conditions.includes('all'),
+  );
   return {
-    problem: forSolving ? problem : { ...problem, permeability: built.permeability },
+    problem: forSolving
+      ? problem
+      : { ...problem, namedBoundaries, permeability: built.permeability },
     fields,
     porosity: built.porosity,
     wells: built.wells.map(({ name, cells }) => ({ name, members: Int32Array.from(cells) })),

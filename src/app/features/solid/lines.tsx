@@ -1,7 +1,7 @@
 import { type ReactNode, useCallback, useEffect, useMemo } from 'react';
 import type { Mesh } from '../../../mesh/types.ts';
 import type { LineKind } from '../../../view/solid/solid-view.ts';
-import { FLOW_COLOURS } from '../../../view/tracing/marks.ts';
+import { TRACE_COLOUR } from '../../../view/tracing/ink.ts';
 import { TRAIL_POINTS } from '../../../view/tracing/particles.ts';
 import { toUnitBox, unitBoxOf } from '../../../view/tracing/unit-box.ts';
 import { currentModel, useWorkspace } from '../../api.ts';
@@ -76,7 +76,7 @@ export function Lines({
   useLines(
     'traces',
     useMemo(() => traced?.flat().map(({ points }) => points), [traced]),
-    FLOW_COLOURS.trace,
+    TRACE_COLOUR,
   );
   return showParticles.use() && <Particles />;
 }
@@ -88,7 +88,7 @@ function Particles(): ReactNode {
       const lines = Array.from({ length: trails.length / size }, (_, k) =>
         trails.subarray(k * size, (k + 1) * size),
       );
-      useSolid.getState().view?.showLines('particles', { lines, colour: FLOW_COLOURS.streamline });
+      useSolid.getState().view?.showLines('particles', { lines, colour: '#ffffff' });
     }, []),
   );
   return null;
