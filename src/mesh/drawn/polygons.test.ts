@@ -92,6 +92,28 @@ describe('a drawing', () => {
     expect(notices).toEqual([expect.stringMatching(/Beside a sharp corner.*could not reach 20°/)]);
   });
 
+  test('ends when corners miss lines by a hair', () => {
+    const outlines: Point[][] = [
+      [
+        [0.99999998, 1.000000001],
+        [-2e-8, 0.600000001],
+        [0.4, 0.800000001],
+      ],
+      [
+        [0.8000000100000001, 0.20000001],
+        [0.6000000999999999, 0.6000000999999999],
+        [0.20000010000000001, 0.2],
+      ],
+      [
+        [0.200000001, 0.8],
+        [1e-7, 1.000000001],
+        [0.19999998000000002, 0.20000001],
+      ],
+    ];
+    const regions = outlines.map((outline, k) => ({ name: `r${k}`, outline }));
+    expect(sum(draw({ outline: UNIT, regions }, 0.2).cellVolumes)).toBeCloseTo(1, 6);
+  });
+
   test('may have a hole across its outline, and a region along it', () => {
     const regions = [{ name: 'bed', outline: box(-1, 0, 2, 0.25) }];
     const mesh = draw({ outline: UNIT, holes: [box(0.49, 0.5, 0.51, 2)], regions });

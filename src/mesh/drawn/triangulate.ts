@@ -4,10 +4,11 @@ import { checkCellCount } from '../../core/limits.ts';
 import { uniformElements } from '../build.ts';
 import { SEGMENT, TRIANGLE } from '../shapes.ts';
 import type { Group, MeshSource } from '../types.ts';
+import { constrainedDelaunay } from './constrain.ts';
 import { shieldCorners } from './corners.ts';
 import { boundingBox, type PlanarGraph, type Point, turn, untangle } from './planar-graph.ts';
 import { centroidOf, isThin, MIN_ANGLE, type QualityGoal, refineTriangles } from './quality.ts';
-import { nextEdge, NONE, Triangulation, triangleOf } from './triangulation.ts';
+import { nextEdge, NONE, type Triangulation, triangleOf } from './triangulation.ts';
 
 /** A part of the plane that segments enclose. */
 export interface Zone {
@@ -78,8 +79,8 @@ interface Domain extends Pick<QualityGoal, 'isKept' | 'sizeAt'> {
 }
 
 function fillZones(graph: PlanarGraph, options: TriangulateOptions): Domain {
-  const mesh = new Triangulation(graph);
-  const members = Array.from({ length: mesh.zoneCount }, (): number[] => []);
+  const mesh = constrainedDelaunay(graph);
+  const members = Array.from({ length: mesh.floodZones() }, (): number[] => []);
   mesh.zones.forEach((zone, triangle) => members[zone].push(triangle));
   const outside = mesh.zones[triangleOf(mesh.twins.indexOf(NONE))];
   const area = (triangle: number): number => turn(...mesh.corners(triangle));

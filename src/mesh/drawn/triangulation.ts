@@ -1,14 +1,11 @@
-import Constrainautor from '@kninnug/constrainautor';
-import Delaunator from 'delaunator';
 import { incircle } from 'robust-predicates';
-import { InputError } from '../../core/errors.ts';
-import { formatPoint } from '../../core/format.ts';
-import { boundingBox, type PlanarGraph, type Point, turn } from './planar-graph.ts';
+import { type Point, turn } from './planar-graph.ts';
 
 export const NONE = -1;
 
 export const triangleOf = (edge: number): number => Math.floor(edge / 3);
 export const nextEdge = (edge: number): number => (edge % 3 === 2 ? edge - 2 : edge + 1);
+export const previousEdge = (edge: number): number => nextEdge(nextEdge(edge));
 
 /** The triangles that a new point would replace, and the half-edges round them. */
 export interface Cavity {
@@ -17,51 +14,26 @@ export interface Cavity {
 }
 
 /**
- * A constrained Delaunay triangulation of a wide box round a graph, so that every segment has a
- * triangle on both sides. Triangle t has the half-edges 3t, 3t + 1 and 3t + 2, anticlockwise.
+ * Triangles that fill a wide box round a drawing, so that every segment has one on both sides.
+ * Triangle t has the half-edges 3t, 3t + 1 and 3t + 2, anticlockwise.
  */
 export class Triangulation {
-  /** The graph's points, the box's four corners, then those inserted. */
+  /** The drawing's points, the box's four corners, then those inserted. */
   readonly points: Point[];
+  /** A half-edge out of each point that has been connected. */
+  readonly leaving: number[];
   /** Of each half-edge: its first point, its opposite, and the segment that it lies on. */
   readonly starts: number[];
-  readonly twins: number[];
-  readonly segments: number[];
+  readonly twins = [NONE, NONE, 3, 2, NONE, NONE];
+  readonly segments = [NONE, NONE, NONE, NONE, NONE, NONE];
   /** Of each triangle: the part of the plane, bounded by segments, that it lies in. */
-  readonly zones: number[];
-  readonly zoneCount: number;
+  readonly zones = [NONE, NONE];
 
-  constructor(graph: PlanarGraph) {
-    const { low, high, size } = boundingBox(graph.points);
-    const box = [low[0] - size, high[0] + size].flatMap((x) =>
-      [low[1] - size, high[1] + size].map((y): Point => [x, y]),
-    );
-    this.points = [...graph.points, ...box];
-    // Delaunator runs clockwise and has an absolute epsilon: mirror, and scale without rounding.
-    const scale = 2 ** -Math.round(Math.log2(size));
-    const delaunay = new Delaunator(
-      Float64Array.from(this.points.flatMap(([x, y]) => [scale * x, -scale * y])),
-    );
-    const constrainer = new Constrainautor(delaunay);
-    for (const { from, to } of graph.segments) {
-      try {
-        constrainer.constrainOne(from, to);
-      } catch {
-        throw new InputError(`lines are too close to mesh near ${formatPoint(this.points[from])}.`);
-      }
-    }
-    constrainer.delaunify(true);
-    this.starts = Array.from(delaunay.triangles);
-    this.twins = Array.from(delaunay.halfedges);
-
-    const key = (a: number, b: number): number =>
-      Math.min(a, b) * this.points.length + Math.max(a, b);
-    const numbers = new Map(graph.segments.map(({ from, to }, k) => [key(from, to), k]));
-    this.segments = this.starts.map(
-      (start, edge) => numbers.get(key(start, this.starts[nextEdge(edge)])) ?? NONE,
-    );
-    this.zones = new Array<number>(this.starts.length / 3).fill(NONE);
-    this.zoneCount = this.floodZones();
+  /** Starts as the two halves of the box, with none of `points` connected. */
+  constructor(points: readonly Point[], box: readonly Point[]) {
+    this.points = [...points, ...box];
+    this.starts = [0, 1, 2, 0, 2, 3].map((corner) => points.length + corner);
+    this.leaving = [...points.map(() => NONE), 0, 1, 2, 5];
   }
 
   start(edge: number): Point {
@@ -105,11 +77,16 @@ export class Triangulation {
    * Fills the cavity with a fan round the point (Bowyer and Watson), and returns its triangles:
    * none if the point does not see the whole rim. `split` is the half-edge that the point lies on.
    */
-  insert(point: Point, { triangles, rim }: Cavity, split = NONE): number[] {
-    const { starts, twins, segments, zones } = this;
+  insert(point: Point, cavity: Cavity, split = NONE): number[] {
+    const { triangles, rim } = cavity;
     const visible = rim.every((edge) => turn(this.start(edge), this.end(edge), point) > 0);
     if (!visible || rim.length !== triangles.length + 2) return [];
-    const centre = this.points.push(point) - 1;
+    return this.connect(this.points.push(point) - 1, cavity, split);
+  }
+
+  /** As `insert`, for a point that is already listed and is known to see the rim. */
+  connect(centre: number, { triangles, rim }: Cavity, split = NONE): number[] {
+    const { starts, twins, segments, zones, leaving } = this;
     const segment = split === NONE ? NONE : segments[split];
     const ends = split === NONE ? [] : [starts[split], starts[nextEdge(split)]];
     const sides = rim.map((edge) => ({
@@ -133,16 +110,41 @@ export class Triangulation {
       twins[edge + 1] = 3 * fan[sides.findIndex((side) => side.from === to)] + 2;
       twins[edge + 2] = 3 * fan[sides.findIndex((side) => side.to === from)] + 1;
       if (twin !== NONE) twins[twin] = edge;
+      leaving[from] = edge;
     });
+    leaving[centre] = 3 * fan[0] + 2;
     return fan;
   }
 
-  private encircles(triangle: number, [x, y]: Point): boolean {
+  /** Swaps an edge for the other diagonal of its two triangles. */
+  flip(edge: number): void {
+    const { starts, twins, segments, leaving } = this;
+    const twin = twins[edge];
+    const [near, far] = [previousEdge(edge), previousEdge(twin)];
+    starts[edge] = starts[far];
+    starts[twin] = starts[near];
+    for (const [from, to] of [
+      [far, edge],
+      [near, twin],
+    ]) {
+      segments[to] = segments[from];
+      segments[from] = NONE;
+      twins[to] = twins[from];
+      if (twins[to] !== NONE) twins[twins[to]] = to;
+      leaving[starts[to]] = to;
+      leaving[starts[nextEdge(to)]] = nextEdge(to);
+    }
+    twins[near] = far;
+    twins[far] = near;
+  }
+
+  encircles(triangle: number, [x, y]: Point): boolean {
     const [a, b, c] = this.corners(triangle);
     return incircle(a[0], a[1], b[0], b[1], c[0], c[1], x, y) > 0;
   }
 
-  private floodZones(): number {
+  /** Numbers the zones, once the segments are in place, and returns how many there are. */
+  floodZones(): number {
     const { zones, twins, segments } = this;
     let count = 0;
     for (let seed = 0; seed < zones.length; seed++) {
