@@ -66,7 +66,10 @@ test('a bad edit names its cause and is taken back @no-webgpu', async ({ app, pa
   await expect(app.notices.getByRole('alert')).toBeHidden();
 });
 
-test('a bad scene names its cause, and the last good one stays', async ({ app }) => {
+test('a bad scene names its cause, and the last good one stays @no-webgpu', async ({
+  app,
+  page,
+}) => {
   await app.open({ ...UNIT_SQUARE, permeability: 2 });
   const faults: [object, RegExp][] = [
     [{ colour: 'red' }, /colour/],
@@ -88,7 +91,8 @@ test('a bad scene names its cause, and the last good one stays', async ({ app })
   for (const [fault, message] of faults) {
     const files = JSON.stringify(fault).includes('k.csv') && { 'k.csv': '1\n2\n3\n4\n5\n' };
     await app.drop({ 'bad.json': JSON.stringify({ ...UNIT_SQUARE, ...fault }), ...files });
-    await expect(app.notices).toContainText(message);
+    await expect(page.getByRole('alert')).toContainText(message);
+    await page.keyboard.press('Escape');
     await app.solved();
     expect(await app.inflow()).toBeCloseTo(2, 7);
   }

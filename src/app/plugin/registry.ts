@@ -41,8 +41,8 @@ export function subscribeToApp(listener: () => void): () => void {
 
 /** A value derived from any of the app's stores. Arrays and objects are compared one level deep. */
 export function useDerived<T>(derive: () => T): T {
-  const stable = useShallow<void, T>(derive);
-  return useSyncExternalStore(subscribeToApp, () => stable());
+  const stable = useShallow<undefined, T>(derive);
+  return useSyncExternalStore(subscribeToApp, () => stable(undefined));
 }
 
 export function useApplicable<K extends Kind>(kind: K): RecordOf<K>[] {
