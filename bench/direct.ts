@@ -1,5 +1,4 @@
 /** The direct solver against CHOLMOD: analysis, factorisation and one solve, each in a new process. */
-import { join } from 'node:path';
 import { formatCount, formatNumber } from '../src/core/format.ts';
 import { seededRandom } from '../src/core/random.ts';
 import { networkToSparse } from '../src/linalg/network.ts';
@@ -7,11 +6,10 @@ import { gridNetwork } from '../src/linalg/direct/testing/matrices.ts';
 import type { SparseMatrix } from '../src/linalg/sparse.ts';
 import { assembleHybrid, numberFaces } from '../src/methods/hybrid/system.ts';
 import { problemOn, unitMesh } from '../src/problem/testing/build-problem.ts';
-import { race, type Row, runPinned } from './measure.ts';
+import { contestant } from './bundle.ts';
+import { race, type Row } from './measure.ts';
 import { timePeer, type Timing } from './peers/petsc.ts';
 import { writeSystem } from './peers/system-files.ts';
-
-const MAX_RESIDUAL = 1e-8;
 
 function logNormal(): () => number {
   const random = seededRandom(1);
@@ -28,18 +26,13 @@ const MATRICES: Record<string, () => SparseMatrix> = {
   'five-point': () => networkToSparse(gridNetwork(500, logNormal())),
 };
 
-function timeOurs(folder: string): Timing {
-  const script = join(import.meta.dirname, 'direct-run.ts');
-  return JSON.parse(runPinned(process.execPath, ['--import', 'tsx', script, folder])) as Timing;
-}
-
 export async function directRows(rounds = 5): Promise<Row[]> {
+  const timeOurs = await contestant<Timing>('direct.ts');
   return Object.entries(MATRICES).map(([name, build]) => {
     const matrix = build();
     const load = Float64Array.from({ length: matrix.rowCount }, seededRandom(2).normal);
     const folder = writeSystem(`direct-${name}`, matrix, load);
     const [ours, peer] = race(rounds, [() => timeOurs(folder), () => timePeer(folder, 'cholmod')]);
-    if (!(ours.residual < MAX_RESIDUAL)) throw new Error(`${name}: residual ${ours.residual}.`);
     return {
       work: `direct solver, ${name} matrix, ${formatCount(matrix.rowCount)} unknowns`,
       ours: `${formatNumber(ours.seconds, 3)} s`,

@@ -100,6 +100,15 @@ const FAMILIES: [string, MatrixKind, typeof dominant][] = [
       return a;
     },
   ],
+  [
+    'unsymmetric network',
+    'general',
+    (random, n, perRow) =>
+      randomDense(random, n, n, perRow).map((row, i) => {
+        const diagonal = row.reduce((sum, value) => sum + Math.abs(value), 0.1);
+        return row.map((value, j) => (i === j ? diagonal : -Math.abs(value)));
+      }),
+  ],
 ];
 
 describe('against dense elimination', () => {
@@ -164,6 +173,15 @@ describe('singular matrices', () => {
               (kind) => () => factorise(scaled(matrix, scale, scale), { kind }),
             ),
             () => factorise(scaled(matrix, scale), { kind: 'general' }),
+            // Rows of either sign hide that it is a network.
+            () =>
+              factorise(
+                scaled(
+                  matrix,
+                  scale.map((s, i) => (i % 2 ? s : -s)),
+                ),
+                { kind: 'general' },
+              ),
           ].map((action) => undetermined(action) !== undefined);
           expect(verdicts, `n = ${n}`).toEqual(verdicts.map(() => ground === 0));
         }
@@ -217,6 +235,17 @@ describe('singular matrices', () => {
 test.each([1e12, 1e30])('a network with a lens of %d is solved to rounding', (contrast) => {
   const network = gridNetwork(120, lens(contrast));
   const x = factorise(network).solve(network.grounding);
+  expect(
+    relativeError(
+      x,
+      x.map(() => 1),
+    ),
+  ).toBeLessThan(1e-12);
+});
+
+test.each(KINDS)('%s: a large lens of 1e12 with an explicit diagonal is regular', (kind) => {
+  const network = gridNetwork(150, lens(1e12));
+  const x = factorise(networkToSparse(network), { kind }).solve(network.grounding);
   expect(
     relativeError(
       x,

@@ -74,9 +74,9 @@ function* factorisation(
 }
 
 function prepare(matrix: SparseMatrix, kind: MatrixKind): PreparedMatrix {
-  if (kind === 'general') return { kind, matrix, scaling: generalScaling(matrix) };
-  checkSymmetric(matrix);
+  if (kind !== 'general') checkSymmetric(matrix);
   const rowSums = networkRowSums(matrix);
-  if (rowSums) return { kind: 'definite', matrix, rowSums };
+  if (rowSums) return { kind, matrix, rowSums };
+  if (kind === 'general') return { kind, matrix, scaling: generalScaling(matrix) };
   return { kind, matrix, scaling: symmetricScaling(matrix, kind === 'definite') };
 }

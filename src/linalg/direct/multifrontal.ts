@@ -31,6 +31,7 @@ export class Multifrontal {
   private readonly analysis: Analysis;
   private readonly input: PreparedMatrix;
   private readonly symmetric: boolean;
+  private readonly pivoting: boolean;
   private readonly transposed: SparseMatrix | undefined;
   private readonly store: FactorStore;
   private readonly workspace: Workspace;
@@ -50,7 +51,8 @@ export class Multifrontal {
     this.analysis = analysis;
     this.input = input;
     this.symmetric = kind !== 'general';
-    this.store = new FactorStore(analysis, this.symmetric, kind !== 'definite', maxBytes);
+    this.pivoting = kind !== 'definite' && !rowSums;
+    this.store = new FactorStore(analysis, this.symmetric, this.pivoting, maxBytes);
     this.transposed = this.symmetric ? undefined : transpose(matrix);
     this.place = new Int32Array(size);
     if (rowSums) {
@@ -199,12 +201,12 @@ export class Multifrontal {
     const { kernels } = this.workspace;
     const { integers, labels, order } = this.view;
     let pivots: number;
-    if (kind === 'general') pivots = kernels.eliminateGeneral(candidates);
+    if (this.rowSums) pivots = this.eliminateNetwork(candidates, this.rowSums);
+    else if (kind === 'general') pivots = kernels.eliminateGeneral(candidates);
     else if (kind === 'indefinite') pivots = kernels.eliminateIndefinite(candidates);
-    else if (this.rowSums) pivots = this.eliminateNetwork(candidates, this.rowSums);
     else pivots = kernels.eliminateDefinite(candidates, false);
 
-    const canDelay = kind !== 'definite' && order > candidates;
+    const canDelay = this.pivoting && order > candidates;
     if (pivots === candidates || canDelay) return pivots;
     const unknown = this.analysis.order[integers[labels + pivots + (this.symmetric ? 0 : order)]];
     const fault = kind === 'definite' ? 'singular or not positive definite' : 'singular';
@@ -214,7 +216,10 @@ export class Multifrontal {
   private eliminateNetwork(candidates: number, rowSums: Float64Array): number {
     const { doubles, integers, order, extras, labels } = this.view;
     for (let i = 0; i < order; i++) doubles[extras + i] = rowSums[integers[labels + i]];
-    const pivots = this.workspace.kernels.eliminateDefinite(candidates, true);
+    const { kernels } = this.workspace;
+    const pivots = this.symmetric
+      ? kernels.eliminateDefinite(candidates, true)
+      : kernels.eliminateDominant(candidates);
     for (let i = pivots; i < order; i++) rowSums[integers[labels + i]] = doubles[extras + i];
     return pivots;
   }

@@ -44,10 +44,13 @@ export function checkRegular(matrix: SparseMatrix, scaling: Scaling, factor: Fac
   if (first.height < HARMLESS_GROWTH) return;
   if (first.height === Infinity) throw new SingularMatrixError(first.unknown);
 
-  for (let i = 0; i < z.length; i++) load[i] = z[i] / columns[i] / first.height / rows[i];
+  const left = factor
+    .transposed()
+    .solve(z.map((value, j) => value / first.height / columns[j] ** 2));
+  const leftHeight = peak(left, rows).height;
+  for (let i = 0; i < z.length; i++) load[i] = left[i] / leftHeight / rows[i] ** 2;
   factor.apply(load, z);
   const { unknown, height } = peak(z, columns);
-  const left = factor.transposed().solve(z.map((value, j) => value / height / columns[j] ** 2));
   if (!standsOutOfRounding(matrix, left, z, load)) throw new SingularMatrixError(unknown);
 
   multiply(matrix, z, load);

@@ -11,6 +11,7 @@ interface Kernels {
   packContribution(to: number, pivots: number, symmetric: boolean): void;
   eliminateDefinite(candidates: number, fromRowSums: boolean): number;
   eliminateIndefinite(candidates: number): number;
+  eliminateDominant(candidates: number): number;
   eliminateGeneral(candidates: number): number;
 }
 

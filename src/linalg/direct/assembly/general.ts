@@ -16,6 +16,7 @@ import {
   swapPanelRows,
   THRESHOLD,
 } from './front';
+import { passOnRowSum, pivotFromRowSum } from './row-sums';
 
 /**
  * L D U with threshold pivoting among the first `candidates` rows and columns. Returns how many
@@ -60,12 +61,32 @@ function tryColumn(trial: i32, first: i32, k: i32, candidates: i32): bool {
     swapLabels(rowLabels, k, row);
   }
   storePivot(column, k, pivot);
-  storeRow(first, k, 1 / pivot);
+  storeRow(fetchRow(first, k), k, pivot);
   return true;
 }
 
-/** Brings row k up to date in the panel, and stores it as a row of U. */
-function storeRow(first: i32, k: i32, inversePivot: f64): void {
+/** L D U of a diagonally dominant M-matrix from its row sums. It stops at a pivot of zero. */
+export function eliminateDominant(candidates: i32): i32 {
+  for (let first = 0; first < candidates; first += PANEL) {
+    const end = min(first + PANEL, candidates);
+    for (let k = first; k < end; k++) {
+      const row = fetchRow(first, k);
+      const pivot = pivotFromRowSum(row, k);
+      if (!(pivot > 0)) return k;
+      const column = panelColumn(k - first + 1);
+      copyScaled(at(column, k), entry(k, k), size - k, 1);
+      catchUp(column, k, first, k);
+      storePivot(column, k, pivot);
+      storeRow(row, k, pivot);
+      passOnRowSum(k);
+    }
+    closePanel(first, end, false);
+  }
+  return candidates;
+}
+
+/** Brings row k up to date, right of the diagonal, in its column of the panel. */
+function fetchRow(first: i32, k: i32): usize {
   const row = panelColumn(k - first);
   const next = k + 1;
   for (let j = next; j < size; j++) store<f64>(at(row, j), load<f64>(entry(k, j)));
@@ -77,5 +98,10 @@ function storeRow(first: i32, k: i32, inversePivot: f64): void {
     stride,
     k - first,
   );
-  for (let j = next; j < size; j++) store<f64>(entry(k, j), load<f64>(at(row, j)) * inversePivot);
+  return row;
+}
+
+function storeRow(row: usize, k: i32, pivot: f64): void {
+  const inverse = 1 / pivot;
+  for (let j = k + 1; j < size; j++) store<f64>(entry(k, j), load<f64>(at(row, j)) * inverse);
 }

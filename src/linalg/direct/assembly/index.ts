@@ -1,6 +1,6 @@
 export { addContribution, packContribution } from './contribution';
 export { eliminateDefinite } from './definite';
 export { openFront } from './front';
-export { eliminateGeneral } from './general';
+export { eliminateDominant, eliminateGeneral } from './general';
 export { eliminateIndefinite } from './indefinite';
 export { continueOrdering, poolNeeded, startOrdering } from './ordering';
