@@ -1,5 +1,7 @@
 import type { Coefficient, Scene } from '../../../scene/types.ts';
 
+const SMALL_SCREEN = Math.min(globalThis.innerWidth, globalThis.innerHeight) < 500;
+
 function sediment(seed: number, mean: number, variance: number, length: number[]): Coefficient {
   return {
     random: { seed, covariance: 'matern', smoothness: 1.5, mean, variance, length, angle: 12 },
@@ -24,5 +26,5 @@ export const OPENING_SCENE: Scene = {
     },
   },
   boundary: { xmin: { pressure: 1 }, xmax: { pressure: 0 } },
-  view: { streamlines: true, arrows: false },
+  view: { streamlines: true, streamlineCount: SMALL_SCREEN ? 12 : 24, arrows: false },
 };
