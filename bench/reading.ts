@@ -25,7 +25,13 @@ const WORKLOADS: readonly [string, string, number, (count: number) => string | U
   ['a gzipped list', 'values', 336_600, (count) => gzipSync(values(count, 6), { level: 1 })],
   ['CSV points', 'points', 100_000, (count) => `x,y,K\n${values(3 * count, 3, ',')}`],
   ['an Eclipse include', 'values', 336_600, (count) => `PERMX\n${values(count, 6)}/\n`],
-  ['an ESRI grid', 'values', 336_600, (count) => `ncols ${ROW_LENGTH}\nnrows ${count / ROW_LENGTH}\ncellsize 1\n${values(count, ROW_LENGTH)}`],
+  [
+    'an ESRI grid',
+    'values',
+    336_600,
+    (count) =>
+      `ncols ${ROW_LENGTH}\nnrows ${count / ROW_LENGTH}\ncellsize 1\n${values(count, ROW_LENGTH)}`,
+  ],
   ['Gmsh text', 'triangles', 200_000, (count) => writeGmsh(triangles(count))],
   ['VTU with zlib', 'triangles', 200_000, (count) => writeVtu(triangles(count), [])],
 ];
@@ -48,7 +54,10 @@ export async function readingRows(): Promise<Row[]> {
       ratio: size(large) / size(small),
       atMost: LINEAR,
     });
-    return [row('time', 's', ({ seconds }) => seconds), row('memory', 'MB', ({ bytes }) => bytes / 1e6)];
+    return [
+      row('time', 's', ({ seconds }) => seconds),
+      row('memory', 'MB', ({ bytes }) => bytes / 1e6),
+    ];
   });
   rmSync(folder, { recursive: true });
   return rows;

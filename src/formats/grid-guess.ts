@@ -26,14 +26,16 @@ export function guessGrids(values: Float64Array, lineLength = 0): GridGuess[] {
   const logarithmic = !values.some((value) => value < 0);
   const at = (index: number): number =>
     logarithmic ? Math.log(values[index] || Number.MIN_VALUE ** 0.05) : values[index];
-  const readings: GridGuess[][] = [];
-  if (lineLength === 3) readings.push(rankGrids((k) => at(3 * k), third, 3, 0));
-  else if (lineLength > 0 && third % 1 === 0 && blocksAgree(at, third)) {
-    readings.push(rankGrids(at, third, 3, lineLength));
+  if (lineLength === 3) {
+    const sets = rankGrids((k) => at(3 * k), third, 3, 0).slice(0, MAX_GUESSES - 1);
+    const matrix: GridGuess = { grid: [3, third], components: 1, evident: false };
+    return sets[0].grid[1] === 1 ? [matrix, ...sets] : [...sets, matrix];
   }
-  readings.push(rankGrids(at, values.length, 1, lineLength === 3 ? 0 : lineLength));
-  const [likelier, other = []] = readings;
-  return [...likelier.slice(0, MAX_GUESSES - 1), ...other].slice(0, MAX_GUESSES);
+  const inBlocks = lineLength > 0 && third % 1 === 0 && blocksAgree(at, third);
+  const ranked = inBlocks
+    ? rankGrids(at, third, 3, lineLength)
+    : rankGrids(at, values.length, 1, lineLength);
+  return ranked.slice(0, MAX_GUESSES);
 }
 
 function rankGrids(

@@ -3,7 +3,7 @@ import type { Dataset, ReadContext } from './dataset.ts';
 import { gunzip, isGzip } from './gzip.ts';
 import { checkFileSize } from './limits.ts';
 import { foreignAdvice, isEclipse, isGslib, isModflow, triangleKind } from './signatures.ts';
-import { byteText, startsWith, toUtf8 } from './text.ts';
+import { byteText, startsWith, toUtf8, withPlainSpaces } from './text.ts';
 
 type Reader = (bytes: Uint8Array, context: ReadContext) => Dataset | Promise<Dataset>;
 
@@ -70,6 +70,8 @@ export async function readDataset(file: Uint8Array, context: ReadContext): Promi
   if (!format) {
     bytes = await toUtf8(bytes, context.notices);
     format = find(TEXT_FORMATS);
+    // In a table they may group digits.
+    if (format) bytes = withPlainSpaces(bytes);
   }
   const read = format ? await format.load() : (await import('./table/read.ts')).readTable;
   const onProgress = (fraction: number): void =>

@@ -18,7 +18,7 @@ export function isGslib(head: string): boolean {
   const [, ...rest] = head.split(/\r\n?|\n/);
   const [countLine = '', ...lines] = rest.map((line) => line.trim()).filter(Boolean);
   const count = Number(/^(\d+)(\s[-+.\deE\s]*)?$/.exec(countLine)?.[1]);
-  const isName = (line: string): boolean => !/^([-+]?\.?\d|nan\b|inf\b|n\/a\b|#)/i.test(line);
+  const isName = (line: string): boolean => !/^([-+]?\.?\d|nan\b|inf\b|n\/a\b|#|\/|--)/i.test(line);
   return count > 0 && count < lines.length && lines.slice(0, count).every(isName);
 }
 

@@ -41,6 +41,11 @@ describe('decoding', () => {
   });
 });
 
+test('without a notice to give, Western text is read and other scripts are refused', async () => {
+  expect(await decodeText(Buffer.from([...Buffer.from('Sä Fe'), 0xeb]))).toBe('Sä Feë');
+  await expect(decodeText(Buffer.from('0acbe8ecee', 'hex'))).rejects.toThrow(/line 2.*code page/);
+});
+
 describe('numbers', () => {
   test('every double comes back exactly, however it is printed', () => {
     const doubles = fc.double({ noNaN: true, noDefaultInfinity: true });

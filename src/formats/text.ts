@@ -12,7 +12,8 @@ export function encodeText(text: string): Uint8Array {
 
 /**
  * The same text in UTF-8, without a copy where it already is. No file names its code page, so
- * that is a guess, and `notices` says so.
+ * that is a guess, and `notices` says so. With no `notices` to say it in, only Western accents
+ * are taken, and other scripts refused.
  */
 export async function toUtf8(bytes: Uint8Array, notices?: string[]): Promise<Uint8Array> {
   const wide = utf16Order(bytes);
@@ -22,13 +23,27 @@ export async function toUtf8(bytes: Uint8Array, notices?: string[]): Promise<Uin
     throw new InputError('this is not a text file, nor a binary format that Darcylab reads.');
   }
   if (isUtf8(body)) return body;
-  const { guessCodePage } = await import('./code-page.ts');
-  const { encoding, line } = guessCodePage(body);
+  const { guessCodePage, transcode } = await import('./code-page.ts');
+  const { encoding, line, isWestern } = guessCodePage(body);
+  if (!isWestern && !notices) {
+    throw new InputError(
+      `line ${formatCount(line)} is in a legacy code page, and nothing says which. ` +
+        'Save the file as UTF-8.',
+    );
+  }
   notices?.push(
     `line ${formatCount(line)} is not UTF-8, so the text was read as ${encoding}. ` +
       'If names look wrong, save the file as UTF-8.',
   );
-  return encodeText(new TextDecoder(encoding).decode(body));
+  return transcode(body, encoding);
+}
+
+/** Text copied from a web page or a PDF may have no-break spaces between its numbers. */
+export function withPlainSpaces(utf8: Uint8Array): Uint8Array {
+  if (findText(utf8, '\xc2\xa0') < 0) return utf8;
+  return utf8
+    .map((byte, at) => (byte === 0xc2 && utf8[at + 1] === 0xa0 ? 32 : byte))
+    .filter((byte, at) => !(byte === 0xa0 && utf8[at - 1] === 0xc2));
 }
 
 /** One character for each byte, so that positions in the text are positions in the file. */

@@ -35,7 +35,7 @@ export async function readTriangle(bytes: Uint8Array, context: ReadContext): Pro
     const text = await context.companion(file).catch((error: unknown) => {
       throw error instanceof InputError ? new MissingCompanion(error.message) : error;
     });
-    const decoded = await toUtf8(text);
+    const decoded = await toUtf8(text, []);
     return withPlace(file, () => scan(decoded));
   };
 

@@ -143,7 +143,7 @@ async function include(scanner: Scanner, reading: Reading, parents: string[]): P
   scanner.checkLimit(++reading.includes, MAX_INCLUDES, 'included files');
   const bytes = await reading.context.companion(path.replaceAll('\\', '/'));
   try {
-    await readKeywords(await toUtf8(bytes), reading, [...parents, path]);
+    await readKeywords(await toUtf8(bytes, []), reading, [...parents, path]);
   } catch (error) {
     if (error instanceof InputError) error.message = `${path}: ${error.message}`;
     throw error;

@@ -24,7 +24,13 @@ export function sampleLines(bytes: Uint8Array, from = 0): Line[] {
   const lines: Line[] = [];
   for (let size = 0; scanner.at < scanner.bytes.length && lines.length < SAMPLE_LINES;) {
     const { at, line } = scanner;
-    const text = scanner.text(at, Math.min(scanner.skipLine(), at + 16 * SAMPLE_BYTES));
+    let end = scanner.skipLine();
+    // A very long line is cut, but not inside a field.
+    if (end > at + SAMPLE_BYTES) {
+      end = at + SAMPLE_BYTES;
+      while (end > at && ![TAB, BLANKS, COMMA, SEMICOLON].includes(bytes[from + end])) end--;
+    }
+    const text = scanner.text(at, end);
     if (!/[^\s,;"]/.test(text) || isComment(text.trimStart().replace(/^"/, ''))) continue;
     lines.push({ number: line, text });
     if ((size += text.length) > SAMPLE_BYTES && lines.length > 8) break;
@@ -37,7 +43,7 @@ export function detectDialect(bytes: Uint8Array, lines: readonly Line[]): Dialec
   // A field that opens with rows of zeros shows its commas only later.
   const comma = bytes.indexOf(COMMA, SAMPLE_LINES);
   const later = comma < 0 ? [] : sampleLines(bytes, bytes.lastIndexOf(10, comma) + 1);
-  const isData = ({ text }: Line): boolean => /(^|[\t,;])[\s"]*[+-]?[.,]?\d/.test(text);
+  const isData = ({ text }: Line): boolean => /(^|[\t,;])[ "]*[+-]?[.,]?\d/.test(text);
   const firstData = lines.findIndex(isData);
   const own = lines.filter(isData);
   // Titles may hold digits and any punctuation, so the lower lines have the say.

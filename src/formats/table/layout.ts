@@ -1,5 +1,4 @@
 import { InputError } from '../../core/errors.ts';
-import { checkLimit, MAX_COLUMNS } from '../limits.ts';
 import type { Line } from './dialect.ts';
 import { BLANKS, looksLikeValue, splitText } from './fields.ts';
 
@@ -25,7 +24,6 @@ export function detectLayout(lines: readonly Line[], separator: number): Layout 
 
   const body = numeric.slice(Math.min((numeric.length - 1) >> 1, 4));
   const span = body.reduce((widest, { fields }) => Math.max(widest, fields.length), 0);
-  checkLimit(body.length > 1 ? span : 0, MAX_COLUMNS, 'columns');
   const used = new Uint8Array(span);
   for (const { fields } of body) fields.forEach((field, k) => (used[k] |= +looksLikeValue(field)));
   const width = used.lastIndexOf(1) + 1;

@@ -40,6 +40,16 @@ test('named columns are found under titles and above units', async () => {
   expect(await valuesOf('K\n1,5\n2,5\n')).toEqual({ K: [1.5, 2.5] });
 });
 
+test('a header may be a comment, as NumPy writes it', async () => {
+  expect((await read('# x y K\n0 0 1\n0.3 1 2\n')).points?.coordinates).toHaveLength(6);
+  expect(await valuesOf('# some random values\n1 2 3\n')).toEqual({ values: [1, 2, 3] });
+});
+
+test('lines may be very long', async () => {
+  const { values } = await valuesOf(`${'1.5e0,'.repeat(120_000)}\n`.repeat(3));
+  expect(values).toHaveLength(360_000);
+});
+
 test('points that fill a lattice become a raster, in whatever order they come', async () => {
   for (const header of ['X (m),Y (m),K\n', '']) {
     const file = await read(`${header}30,1,3\n10,3,4\n10,1,1\n20,3,5\n20,1,2\n30,3,6\n`);
@@ -59,6 +69,7 @@ test.each([
   ['x,y,K\n0,0,1\n1,1,2\n0,1\n', /line 4 has 2 values, but the first row has 3/],
   ['x,y,K\n0,0,1\n1,1,2\nTotal,1,3\n', /line 4, column 1: "Total" is not a number/],
   ['x,y,K\n0,0,\n1,1,\n0.5,1,\n', /column "K" has no values/],
+  ['well,K\nA,1\nB,2\nTotal,3\n', /line 4: the row "Total" is not data/],
   ['x,y,K\n', /holds no numbers/],
   ['', /empty/],
   ['PK\x03\x04', /workbook/],

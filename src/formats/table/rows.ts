@@ -17,6 +17,8 @@ export interface Rows {
   readonly ragged?: { line: number; width: number };
 }
 
+const SUMMARY_LABEL = /^((grand |sub)?totals?|sum|summe|gesamt|mean|average):?$/i;
+
 /** Reads numbers from the scanner's line to the end of the file. */
 export function readRows(
   scanner: Scanner,
@@ -55,6 +57,9 @@ export function readRows(
       const field = scanner.text(from, to);
       if (field === '\x1a' || (isComment(field) && (column === 0 || field[0] !== '-'))) break;
       if (!skipped) addUnusual(field, line, column);
+      else if (SUMMARY_LABEL.test(field)) {
+        throw new InputError(`line ${line}: the row ${quote(field)} is not data. Remove it.`);
+      }
     }
     const length = list.length - before;
     width ||= length;

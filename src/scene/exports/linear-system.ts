@@ -74,7 +74,8 @@ export function solutionFromFaces(
     },
   );
   const verdict =
-    `The loaded solution has a true residual of ${formatNumber(residual, 2)}` +
+    (report.status === 'converged' ? 'The' : 'Not converged: the') +
+    ` loaded solution has a true residual of ${formatNumber(residual, 2)}` +
     (report.status === 'converged'
       ? `, within the tolerance of ${formatNumber(tolerance)}.`
       : ` and pressures off by at least ${formatNumber(error, 2)}, against a tolerance of ` +

@@ -30,9 +30,11 @@ export function lookUpBoxes(
   }
   const counts = [given[0], given[1] ?? 1, given[2] ?? 1];
   let channels = boxChannels(raster, arrays, counts, !spec.grid && !raster.counts);
-  if (raster.lineLength === counts[1] && counts[0] !== counts[1] && length === product(counts)) {
+  const rowLength = raster.counts?.[0] ?? raster.lineLength;
+  const [across, up] = (raster.counts ? mesh.grid?.counts : counts) ?? [];
+  if (rowLength === up && across !== up && length === across * up * counts[2]) {
     notices.push(
-      `its rows have ${counts[1]} values, but the grid has ${counts[0]} boxes along x, ` +
+      `its rows have ${up} values, but the grid has ${across} boxes along x, ` +
         'which runs fastest. Is the matrix transposed?',
     );
   }

@@ -10,7 +10,7 @@ import type { FileCoefficient, GridMesh, Scene } from '../types.ts';
 export const ACROSS_X: Scene['boundary'] = { xmin: { pressure: 1 }, xmax: { pressure: 0 } };
 
 /** In feet (Christie and Blunt, "Tenth SPE comparative solution project"). */
-const SPE10 = { counts: [60, 220, 85], box: [20, 10, 2] };
+export const SPE10 = { counts: [60, 220, 85], box: [20, 10, 2] };
 /** Past this many boxes, a plane grid is not cut into triangles. */
 const MAX_CUT_BOXES = 500_000;
 /** The share of a round mesh's length at each end that takes the pressure. */

@@ -94,7 +94,7 @@ function fieldText({ values, min, max, zeros, missing }: FieldDescription): stri
         : `, from ${formatNumber(min)} to ${formatNumber(max ?? min)}`;
   const gaps = Object.entries({ zero: zeros, missing }).filter(([, count]) => count > 0);
   const rest = gaps.map(([kind, count]) => `${formatCount(count)} ${kind}`).join(', ');
-  return `${formatCount(values)} values${range}${rest && ` (${rest})`}`;
+  return `${formatCount(values)}${range}${rest && ` (${rest})`}`;
 }
 
 function plural(name: string, count: number): string {

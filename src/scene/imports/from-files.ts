@@ -6,7 +6,7 @@ import { type GridGuess, guessGrids } from '../../formats/grid-guess.ts';
 import { buildMesh } from '../../mesh/build.ts';
 import type { Mesh } from '../../mesh/types.ts';
 import type { FileCoefficient, Scene } from '../types.ts';
-import { ACROSS_X, boundaryAcross, gridUnder } from './defaults.ts';
+import { ACROSS_X, boundaryAcross, gridUnder, SPE10 } from './defaults.ts';
 import { chooseArrays } from './channels.ts';
 import { baseName, type SceneFiles } from './files.ts';
 import { importMesh } from './mesh.ts';
@@ -104,6 +104,10 @@ function coefficient(
     spec.flip = ['y'];
     if (!choices.northFirst)
       notices.push("As in MODFLOW, the file's first row is put in the north.");
+  }
+  // SPE10 lists its layers from the top down.
+  if (raster?.lineLength && spec.grid?.join() === SPE10.counts.join()) {
+    spec.flip = [...(spec.flip ?? []), 'z'];
   }
   const log = choices.log ?? (looksLogarithmic(array, raster?.noData) ? 'ln' : 'none');
   if (log !== 'none') spec.log = log;

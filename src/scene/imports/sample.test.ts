@@ -35,6 +35,14 @@ describe('a list', () => {
     expect(await sample('1 2 3 4', [4, 2], { grid: [2, 2] })).toEqual([1, 1, 2, 2, 3, 3, 4, 4]);
   });
 
+  test('that looks transposed gets a notice', async () => {
+    const permeability = { file: 'k' };
+    const solve = (grid: number[]) =>
+      solveFiles({ k: '1 2 3 4\n5 6 7 8' }, { mesh: { grid }, permeability });
+    expect((await solve([2, 4])).built.notices.join()).toContain('transposed');
+    expect((await solve([4, 2])).built.notices).toEqual([]);
+  });
+
   test('can be flipped, sliced, scaled, masked and read as logarithms', async () => {
     expect(await sample('1 2 3 4', [2, 2], { flip: ['y'], scale: 10 })).toEqual([30, 40, 10, 20]);
     expect(await sample('1 2 3 4', [2, 1], { grid: [2, 1, 2], layer: 2 })).toEqual([3, 4]);
@@ -143,6 +151,10 @@ describe('Eclipse', () => {
     expect([...arrays[0].values]).toEqual([1, 2]);
     expect(notices.join()).toMatch(/not supported.*MULTX, MULTIREG\./);
     await expect(read(`${deck}CARFIN\n`)).rejects.toThrow('line 9: CARFIN is not supported');
+  });
+
+  test('a slash may have a line of its own, and spaces may be no-break ones', async () => {
+    expect(await valuesOf('DIMENS\n2 1 1\n/\nPERMX\n3\u00a04\n/')).toEqual({ PERMX: [3, 4] });
   });
 
   test('BOX confines input, and ADD adds', async () => {

@@ -41,16 +41,19 @@ export function Choices({
       {guesses.length > 0 && grid && (
         <>
           <SidesField label="Grid" sides={grid} whole onChange={setGrid} />
-          <div className="grid-guesses" role="group" aria-label="Likely grids">
-            {guesses.map((guess) => (
-              <Button
-                key={guess.grid.join()}
-                aria-pressed={guess.grid.join() === grid.join()}
-                onClick={() => setGrid(guess.grid)}
-              >
-                {guess.grid.join(' × ')}
-              </Button>
-            ))}
+          <div className="row">
+            <span>Likely</span>
+            <div className="grid-guesses" role="group" aria-label="Likely grids">
+              {guesses.map((guess) => (
+                <Button
+                  key={guess.grid.join()}
+                  aria-pressed={guess.grid.join() === grid.join()}
+                  onClick={() => setGrid(guess.grid)}
+                >
+                  {guess.grid.join(' × ')}
+                </Button>
+              ))}
+            </div>
           </div>
         </>
       )}
@@ -95,7 +98,7 @@ export function Choices({
       {guesses.length > 0 && grid && (
         <Switch
           label="First row is at the top"
-          checked={choices.northFirst ?? spec?.flip !== undefined}
+          checked={choices.northFirst ?? spec?.flip?.includes('y') ?? false}
           onChange={(northFirst) => void choose({ northFirst })}
         />
       )}

@@ -1,5 +1,5 @@
 import { FolderOpen } from 'lucide-react';
-import { type ReactNode, useCallback } from 'react';
+import { type ReactNode, useCallback, useEffect, useRef } from 'react';
 import { attempt } from '../../api.ts';
 import { Button, Callout, Dialog, Facts, Hint, ProgressBar } from '../../kit/index.tsx';
 import { Choices } from './choices.tsx';
@@ -9,11 +9,18 @@ import { pickFiles } from './picker.ts';
 import type { Picture } from './reader/protocol.ts';
 
 export default function OpenDialog(): ReactNode {
-  const { files, reading = {}, work, fraction } = useOpening();
+  const { files, choices, reading = {}, work, fraction } = useOpening();
   const { scene, fault, missing = [], descriptions, questions, notices = [], picture } = reading;
   const names = [...new Set(files.map(({ name }) => name))];
   const ready = scene !== undefined && !fault && !work;
   const pick = (): void => pickFiles((more) => void attempt(() => openFiles(more)));
+
+  // Enter takes the first reading as it stands.
+  const openButton = useRef<HTMLButtonElement>(null);
+  const untouched = Object.keys(choices).length === 0;
+  useEffect(() => {
+    if (ready && untouched) openButton.current?.focus();
+  }, [ready, untouched]);
 
   const actions = (
     <>
@@ -29,7 +36,7 @@ export default function OpenDialog(): ReactNode {
         </Button>
       )}
       {descriptions && (
-        <Button variant="primary" disabled={!ready} onClick={() => void accept()}>
+        <Button ref={openButton} variant="primary" disabled={!ready} onClick={() => void accept()}>
           Open
         </Button>
       )}
@@ -52,7 +59,12 @@ export default function OpenDialog(): ReactNode {
       {missing.length > 0 && <MissingFiles names={missing} />}
       {descriptions && (
         <div className="file-preview">
-          <Preview picture={picture} />
+          <div className="stack">
+            <Preview picture={picture} />
+            {notices.map((notice) => (
+              <Callout key={notice}>{notice}</Callout>
+            ))}
+          </div>
           <div className="stack">
             {descriptions.map(({ name, rows }) => (
               <section key={name} aria-label={name}>
@@ -61,9 +73,6 @@ export default function OpenDialog(): ReactNode {
               </section>
             ))}
             {questions && <Choices questions={questions} scene={scene} />}
-            {notices.map((notice) => (
-              <Callout key={notice}>{notice}</Callout>
-            ))}
           </div>
         </div>
       )}

@@ -39,7 +39,7 @@ export const useOpening = create<Opening>(() => NOTHING);
 /** Reading has a worker of its own, so that it never holds up a solve and can be stopped at once. */
 let session: { worker: Worker; reader: Promise<Remote<Reader>> } | undefined;
 
-/** Files given while the dialog is open join those already there, if those could be read. */
+/** While the dialog asks for missing files, these join those already there. */
 export async function openFiles(dropped: File[]): Promise<void> {
   const solutions: File[] = [];
   for (const file of dropped) if (await isSolution(file)) solutions.push(file);
@@ -130,6 +130,5 @@ async function showSolution(file: File, all: readonly File[]): Promise<void> {
   if (all.length > 1) {
     return notify(`Open the scene first, then drop ${file.name} by itself.`, { tone: 'warning' });
   }
-  const { converged, verdict } = await workerOf<typeof Queries>('files').showSolution(file);
-  notify(verdict, { key: 'convergence', title: file.name, tone: converged ? 'info' : 'warning' });
+  await workerOf<typeof Queries>('files').showSolution(file);
 }

@@ -13,19 +13,13 @@ export async function exportFile(context: QueryContext, name: string): Promise<E
   return transfer(file, [file.bytes.buffer]);
 }
 
-/** Shows a solution of the scene's exported system, and says how good it is. */
+/** Shows a solution of the scene's exported system. Its report says how good it is. */
 export async function showSolution(
-  context: QueryContext,
+  { scene, built, adopt }: QueryContext,
   file: File,
-): Promise<{ converged: boolean; verdict: string }> {
+): Promise<void> {
   const { loadSolution } = await import('../../../scene/imports/solution.ts');
   const bytes = new Uint8Array(await file.arrayBuffer());
-  const { solution } = await loadSolution(
-    context.built,
-    { name: file.name, bytes },
-    context.scene.solver?.tolerance,
-  );
-  const { status, notices } = solution.report;
-  context.adopt({ ...solution, report: { ...solution.report, notices: [] } });
-  return { converged: status === 'converged', verdict: notices[0] };
+  const result = await loadSolution(built, { name: file.name, bytes }, scene.solver?.tolerance);
+  adopt(result.solution);
 }
