@@ -115,20 +115,18 @@ export async function growthRows(): Promise<Row[]> {
 }
 
 export async function editingRows(): Promise<Row[]> {
-  const { cold, dabs } = (await contestant<EditingTiming>('editing.ts'))(roughGrid(256));
+  const { cold, dabs, stroke } = (await contestant<EditingTiming>('editing.ts'))(roughGrid(256));
   const row = (what: string, seconds: number, atMost?: number): Row => ({
-    work: `brush dab to a picture within 1e-3, 131,072 triangles: ${what}`,
+    work: `${what}, to a picture within 1e-3, 131,072 triangles`,
     ours: `${formatNumber(1000 * seconds, 3)} ms`,
     peer: `cold solve ${formatNumber(1000 * cold, 3)} ms`,
     ratio: seconds / cold,
     atMost,
   });
+  const median = (times: readonly number[]): number => medianBy(times, (seconds) => seconds);
   return [
-    row(
-      'median',
-      medianBy(dabs, (seconds) => seconds),
-      0.25,
-    ),
-    row(`slowest of ${dabs.length}`, Math.max(...dabs)),
+    row('brush dab', median(dabs), 0.25),
+    row('step of a long stroke', median(stroke)),
+    row('slowest step of that stroke', Math.max(...stroke)),
   ];
 }

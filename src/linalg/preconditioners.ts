@@ -10,6 +10,8 @@ export interface Preconditioner {
   /** Applies the approximate inverse on the CPU. */
   readonly operator: LinearOperator;
   readonly hierarchy?: Hierarchy;
+  /** An older one, mended on a patch. No device can apply that. */
+  readonly patched?: boolean;
 }
 
 export type { CoarseSpace };

@@ -18,6 +18,9 @@ const PATIENCE = 2;
 const DEVICE_HEADWAY = 0.1;
 const DEVICE_HEADWAY_AFTER_STALL = 1e-3;
 
+/** Below this error the size of the solution no longer changes. */
+const SETTLED_ERROR = 0.01;
+
 export interface RefinementSettings {
   readonly tolerance: number;
   readonly maxIterations: number;
@@ -189,11 +192,12 @@ class Refinement {
     this.norms[Math.max(this.iterations, 0)] = cg.residualNorm;
   }
 
-  private rescale(): void {
+  /** ‖x‖∞ takes a pass over x, so it is left alone once it has `settled`. */
+  private rescale(settled = false): void {
     const { system, x, cg, settings } = this;
     const throughFlow = (this.loadTraffic + linkTraffic(system.links, x, cg.solution)) / 2;
     this.residualScale = Math.min(throughFlow, settings.residualScale ?? Infinity);
-    this.solutionScale = Math.max(this.largestFixed, largestSum(x.high, cg.solution));
+    if (!settled) this.solutionScale = Math.max(this.largestFixed, largestSum(x.high, cg.solution));
   }
 
   /** Leaves a correction in `cg.solution`, and returns false on a breakdown. */
@@ -203,12 +207,12 @@ class Refinement {
     const errorFloor = CPU_PASS_REDUCTION * cg.preconditionedMax;
     while (this.iterations < settings.maxIterations) {
       if (!cg.step()) return false;
-      this.rescale();
+      this.rescale(this.error < SETTLED_ERROR);
       this.norms.push(cg.residualNorm);
       const residualDone = this.residual <= settings.tolerance || cg.residualNorm <= residualFloor;
       const errorDone = this.error <= settings.tolerance || cg.preconditionedMax <= errorFloor;
       if (residualDone && errorDone) break;
-      if (settings.wantsIterate?.(this.error)) this.show(cg.solution);
+      if (settings.wantsIterate?.(Math.max(this.residual, this.error))) this.show(cg.solution);
       await this.report();
     }
     return true;
@@ -226,7 +230,10 @@ class Refinement {
         onIterations: (measures) => {
           for (const measure of measures) {
             this.norms.push(measure.residual);
-            error = ratio(measure.error, solutionScale);
+            error = Math.max(
+              ratio(measure.residual, residualScale),
+              ratio(measure.error, solutionScale),
+            );
           }
           this.gpuIterations += measures.length;
           settings.onHistory?.(this.history);

@@ -4,7 +4,7 @@ import type { FlowFields, MethodContext } from '../problem/types.ts';
 const INTERVAL_MS = 80;
 const SHARE = 0.25;
 /** An iterate with this error looks final. It is drawn at once, and is the last. */
-const INVISIBLE_ERROR = 3e-4;
+const INVISIBLE_ERROR = 2.5e-4;
 
 /** Decides which iterates are worth the cost of turning them into fields. */
 export function iterateSchedule(

@@ -27,7 +27,7 @@ export function checkedReport(
   result: MethodResult,
   { method, tolerance, backend, gpuWanted }: Run,
 ): Omit<SolveReport, 'seconds'> {
-  const { unknowns, iterations, gpuIterations, history, residual, handover } = result;
+  const { unknowns, iterations, gpuIterations, history, residual, handover, cpuReason } = result;
   // The links that only set a pressure level are left out: a flow through one is a defect.
   const links = standard.problem.links.slice(0, fields.linkOutflow.length);
   const problem = { ...standard.problem, links };
@@ -38,8 +38,10 @@ export function checkedReport(
   const sound = massImbalance <= tolerance && allFinite(defects) && allFinite(fields.pressure);
   const status = result.status === 'converged' && !sound ? 'stalled' : result.status;
 
-  const onGpu = backend.accelerator !== undefined && handover === undefined;
-  const backendReason = handover ? `Moved from WebGPU to the CPU: ${handover}.` : backend.reason;
+  const onGpu = backend.accelerator !== undefined && !handover && !cpuReason;
+  const backendReason = handover
+    ? `Moved from WebGPU to the CPU: ${handover}.`
+    : (cpuReason ?? backend.reason);
   const notices: string[] = [];
   if (status !== 'converged') {
     notices.push(

@@ -74,6 +74,7 @@ async function attempt(
     ? await chooseBackend(settings.backend ?? 'auto', standard.problem.mesh.cellCount)
     : { reason: 'This method and preconditioner run on the CPU only.' };
 
+  const gpuWanted = settings.backend === 'webgpu';
   onProgress({ stage: 'assembling' });
   const result = await method.solve(standard.problem, {
     options,
@@ -81,11 +82,12 @@ async function attempt(
     maxIterations,
     pacer: new Pacer(signal),
     accelerator: backend.accelerator,
+    acceleratorWanted: gpuWanted,
     memory,
     onProgress,
     ...iterateSchedule(onIterate && ((fields) => onIterate(standard.restore(fields)))),
   });
   const fields = standard.restore(result);
-  const run = { method: method.id, tolerance, backend, gpuWanted: settings.backend === 'webgpu' };
+  const run = { method: method.id, tolerance, backend, gpuWanted };
   return { ...fields, report: checkedReport(standard, fields, result, run) };
 }

@@ -106,6 +106,8 @@ export interface MethodContext {
   readonly pacer: Pacer;
   /** Present when iterations should run on WebGPU. */
   readonly accelerator?: Accelerator;
+  /** Whether the user asked for it by name. If not, it may be passed over where it cannot pay. */
+  readonly acceleratorWanted?: boolean;
   /** Lives from one solve to the next, for a method to keep what an edit leaves valid. */
   readonly memory?: Map<string, unknown>;
   onProgress(progress: Progress): void;
@@ -122,6 +124,8 @@ export type MethodResult = FlowFields &
   > & {
     /** Why `context.accelerator` did not finish the solve, as a clause. */
     readonly handover?: string;
+    /** Why it was passed over, as a sentence. */
+    readonly cpuReason?: string;
   };
 
 export interface Method {

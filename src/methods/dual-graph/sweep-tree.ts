@@ -27,8 +27,8 @@ export function sweepTree(problem: Problem): SpanningTree {
   for (let front = 0; front < cellCount; front++) {
     if (parentSign[front] === 0) continue;
     passed[0] = front;
-    for (let waiting = 1; waiting > 0;) {
-      const cell = passed[--waiting];
+    for (let turn = 0, waiting = 1; turn < waiting; turn++) {
+      const cell = passed[turn];
       for (let side = cellStart[cell], end = cellStart[cell + 1]; side < end; side++) {
         const face = cellFaces[side];
         // The face's last cell, or its first; on the boundary that is this cell, which is taken.

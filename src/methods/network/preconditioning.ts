@@ -49,8 +49,7 @@ export async function obtainPreconditioner(
 
   const diagonal = networkDiagonal(matrix);
   const kept = memory.get(MEMORY_KEY) as KeptMultigrid | undefined;
-  const mended =
-    kept?.numbering === numbering && mend(kept, matrix, diagonal, setting.withHierarchy);
+  const mended = kept?.numbering === numbering && mend(kept, matrix, diagonal, context);
   if (mended) return mended;
   memory.delete(MEMORY_KEY);
   const preconditioner = await record.build(matrix, setting);
@@ -62,15 +61,12 @@ function mend(
   { preconditioner, diagonal: oldDiagonal }: KeptMultigrid,
   matrix: NetworkMatrix,
   diagonal: Float64Array,
-  forDevice: boolean,
+  { accelerator, acceleratorWanted }: MethodContext,
 ): Preconditioner | undefined {
-  if (forDevice) {
-    // A device cannot solve on a patch, so it keeps a hierarchy only while the rock is untouched.
-    const untouched = diagonal.every((entry, i) => entry === oldDiagonal[i]);
-    return untouched && preconditioner.hierarchy ? preconditioner : undefined;
-  }
   const limit = Math.min(PATCH_SHARE * diagonal.length, PATCH_LIMIT);
   const patch = findPatch(matrix, oldDiagonal, diagonal, limit);
-  if (patch?.length === 0) return preconditioner;
-  return patch && { operator: patchedPreconditioner(matrix, patch, preconditioner.operator) };
+  if (patch?.length === 0)
+    return !accelerator || preconditioner.hierarchy ? preconditioner : undefined;
+  if (!patch || (accelerator && acceleratorWanted)) return undefined;
+  return { operator: patchedPreconditioner(matrix, patch, preconditioner.operator), patched: true };
 }

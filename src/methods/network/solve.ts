@@ -58,7 +58,10 @@ export class NetworkSolver {
     const preconditioner = await obtainPreconditioner(operator, context);
     const solver = new NetworkSolver(preconditioner, context);
     try {
-      if (solver.outcome.unknowns > 0) {
+      if (preconditioner.patched && context.accelerator) {
+        const cpuReason = 'After a local edit, mending on the CPU is less work than a new upload.';
+        solver.outcome = { ...solver.outcome, cpuReason };
+      } else if (solver.outcome.unknowns > 0) {
         solver.device = await context.accelerator?.prepare(
           operator.matrix,
           preconditioner.hierarchy,
