@@ -54,7 +54,7 @@ describe('solve', () => {
           [2, 1],
         ],
       },
-      /not positive definite/,
+      /indefinite/,
     ],
     [{ boundary: {}, source: 1 }, /closed.*unbalanced/],
     [{ permeability: { file: 'absent.csv' } }, /absent\.csv.*no such file/],
