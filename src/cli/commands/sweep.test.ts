@@ -1,7 +1,6 @@
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import Papa from 'papaparse';
 import { afterAll, afterEach, expect, test, vi } from 'vitest';
 import { sceneWith } from '../../scene/testing/scenes.ts';
 import { runProgram } from '../program.ts';
@@ -16,12 +15,15 @@ const errors = vi.spyOn(console, 'error').mockImplementation(() => {});
 afterEach(() => errors.mockClear());
 afterAll(() => rmSync(folder, { recursive: true }));
 
-const rows = () =>
-  Papa.parse<Record<string, number>>(readFileSync(out, 'utf8'), {
-    header: true,
-    dynamicTyping: true,
-    skipEmptyLines: true,
-  }).data;
+/** Only the last column, the message, can hold a comma. */
+function rows(): Record<string, number>[] {
+  const lines = readFileSync(out, 'utf8').split('\r\n').slice(0, -1);
+  const [names, ...records] = lines.map((line) => line.split(','));
+  const typed = (cell: string) => (Number.isNaN(Number(cell)) ? cell : Number(cell));
+  return records.map((cells) =>
+    Object.fromEntries(names.map((name, k) => [name, typed(cells[k])])),
+  ) as Record<string, number>[];
+}
 
 async function sweep(flags: string) {
   writeFileSync(out, '');
