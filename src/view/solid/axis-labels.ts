@@ -15,6 +15,7 @@ export function drawAxisLabels(
   const { bounds, box, exaggeration } = camera;
   const centre = camera.toScreen(box.centre);
   context.fillStyle = colour;
+  context.textAlign = 'center';
   context.textBaseline = 'middle';
   for (const axis of [0, 1, 2]) {
     const [u, v] = [(axis + 1) % 3, (axis + 2) % 3];
@@ -38,14 +39,17 @@ export function drawAxisLabels(
     const normal = [(b[1] - a[1]) / length, (a[0] - b[0]) / length];
     const outward = normal[0] * (a[0] - centre[0]) + normal[1] * (a[1] - centre[1]) > 0 ? 1 : -1;
     const [dx, dy] = normal.map((component) => outward * component);
-    context.textAlign = dx > 0.3 ? 'left' : dx < -0.3 ? 'right' : 'center';
+    const shift = Math.abs(dx) > 0.3 ? Math.sign(dx) : 0;
     const write = (text: string, share: number, weight: number): void => {
       context.font = `${weight} 11.5px "Inter Variable", system-ui, sans-serif`;
-      context.fillText(
-        text,
-        a[0] + share * (b[0] - a[0]) + 0.6 * CLEARANCE * dx,
-        a[1] + share * (b[1] - a[1]) + CLEARANCE * dy,
-      );
+      const half = context.measureText(text).width / 2;
+      const x = a[0] + share * (b[0] - a[0]);
+      const beside = x + 0.6 * CLEARANCE * dx + shift * half;
+      // While its edge is on the screen, so is a label.
+      const room = camera.viewport.width - half - 2;
+      const shown =
+        x < 0 || x > camera.viewport.width ? beside : Math.min(Math.max(beside, half + 2), room);
+      context.fillText(text, shown, a[1] + share * (b[1] - a[1]) + CLEARANCE * dy);
     };
     const stretch = axis === 2 && exaggeration !== 1 ? ` ×${formatNumber(exaggeration, 3)}` : '';
     write('xyz'[axis] + (unit && ` (${unit})`) + stretch, 0.5, 650);

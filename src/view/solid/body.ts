@@ -18,6 +18,7 @@ import {
   BufferGeometry,
   DataTexture,
   DoubleSide,
+  FrontSide,
   Group,
   LinearFilter,
   LineSegments,
@@ -31,6 +32,10 @@ import type { Colouring } from '../plane-surface.ts';
 import { ValueTexture } from '../value-texture.ts';
 import type { Surface } from './surface.ts';
 
+/** Which faces are drawn. A closed body needs only the near ones, and its far ones open it. */
+export type Facing = keyof typeof SIDES;
+
+const SIDES = { near: FrontSide, far: BackSide, both: DoubleSide };
 const BLANK_GREY = 0.55;
 /** The brightness of a face that the light only grazes. It is high, so that colours stay readable. */
 const SHADOW = 0.68;
@@ -81,15 +86,14 @@ export class Body {
     this.object.add(this.faces, this.edges);
   }
 
-  /** With `farSide`, the faces that are turned to the eye are left out, which opens the body. */
-  update(surface: Surface, colouring: Colouring | undefined, farSide: boolean): void {
+  update(surface: Surface, colouring: Colouring | undefined, facing: Facing): void {
     if (surface !== this.surface) this.load(surface);
     const { material } = this.faces;
-    const side = farSide ? BackSide : DoubleSide;
+    const side = SIDES[facing];
     material.needsUpdate = side !== material.side;
     material.side = side;
     this.faces.visible = surface.triangles.length > 0;
-    this.edges.visible = surface.edges.length > 0 && !farSide;
+    this.edges.visible = surface.edges.length > 0 && facing !== 'far';
     if (colouring?.field.positions.length !== this.cellCount)
       return void this.toRamp.value.set(0, BLANK);
     const { field, map, range } = colouring;

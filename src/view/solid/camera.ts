@@ -19,7 +19,7 @@ const FLAT = 0.15;
 /** A round vertical exaggeration that makes a flat body thick enough to look into. */
 export function naturalExaggeration(bounds: Mesh['bounds']): number {
   const height = (bounds.max[2] - bounds.min[2]) / unitBoxOf(bounds).extent;
-  return height >= FLAT ? 1 : roundStep(0.28 / height);
+  return height >= FLAT || height === 0 ? 1 : roundStep(0.28 / height);
 }
 
 /** The sheet that a solid's picture lies on, which pans and zooms as a plane mesh does. */

@@ -1,7 +1,7 @@
 import { Scene, Vector2 } from 'three/webgpu';
 import type { Colouring } from '../plane-surface.ts';
 import { RendererHost } from '../renderer.ts';
-import { Body } from './body.ts';
+import { Body, type Facing } from './body.ts';
 import type { SolidCamera } from './camera.ts';
 import { Ribbons, type RibbonStyle } from './ribbons.ts';
 import type { Surface } from './surface.ts';
@@ -29,8 +29,7 @@ export interface SolidPicture {
   readonly cellCount: number;
   readonly surface: Surface;
   readonly colouring?: Colouring;
-  /** Shows only the faces that are turned away. */
-  readonly farSide: boolean;
+  readonly facing: Facing;
 }
 
 /** Draws a solid or a curved surface with lines in it, when asked and never otherwise. */
@@ -75,7 +74,7 @@ export class SolidView {
       this.body = new Body(picture.cellCount);
       scene.add(this.body.object);
     }
-    this.body.update(picture.surface, picture.colouring, picture.farSide);
+    this.body.update(picture.surface, picture.colouring, picture.facing);
     for (const [kind, { lines, colour }] of this.lineSets) {
       const ribbons = this.ribbons.get(kind) ?? new Ribbons(LINE_STYLES[kind]);
       if (!this.ribbons.has(kind)) scene.add(ribbons.object);

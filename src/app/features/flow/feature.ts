@@ -11,7 +11,7 @@ import { showArrows, showContours, type ViewSetting } from '../../state/view.ts'
 import { beginSection, beginTrace } from './gestures.ts';
 import type * as Parts from './parts.ts';
 import { section, showFlowNet, showParticles, showStreamlines, traces } from './settings.ts';
-import { moveView } from './space.ts';
+import { moveView, placeUnder } from './space.ts';
 
 const STAGES = ['plane', 'solid'];
 
@@ -144,7 +144,8 @@ const flow: Feature = {
       shortcut: 'i',
       stages: STAGES,
       hint: 'Point at the rock to read its values.',
-      begin: (pointer) => (pointer.device === 'mouse' ? moveView(pointer) : {}),
+      begin: (pointer) =>
+        pointer.device === 'mouse' || !placeUnder(pointer) ? moveView(pointer) : {},
     },
   ],
   panels: [{ id: 'flow', label: 'Flow', icon: Wind, order: 40, Component: part('ToolButtons') }],

@@ -45,7 +45,7 @@ export function Labels(): ReactNode {
           context,
           projection,
           measure(Math.abs(flow), 'rate'),
-          beside(0, -16 - 22 * Math.abs((b[1] - a[1]) / length)),
+          beside(0, -16 - 34 * Math.abs((b[1] - a[1]) / length)),
         );
       drawHandle(context, a, SECTION_COLOUR, 'A');
       drawHandle(context, b, SECTION_COLOUR, 'B');

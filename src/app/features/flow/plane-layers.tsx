@@ -1,4 +1,5 @@
 import { type ReactNode, useCallback, useMemo, useState } from 'react';
+import { markScale } from '../../../view/projection.ts';
 import { drawFlowNet, drawParticles, drawStreamlines } from '../../../view/tracing/marks.ts';
 import { type Ink, inkFor, LIGHT_INK, TRACE_COLOUR } from '../../../view/tracing/ink.ts';
 import { unitBoxOf } from '../../../view/tracing/unit-box.ts';
@@ -26,7 +27,7 @@ export function PlaneLines(): ReactNode {
       const marks = { markInterval: timed && lines ? markInterval(lines) : undefined };
       if (typeof net === 'object') drawFlowNet(sheet, net);
       if (lines) {
-        const width = lines.length > 80 ? 0.9 : 1.35;
+        const width = (lines.length > 80 ? 0.9 : 1.35) * markScale(projection.viewport);
         drawStreamlines(sheet, lines, { colour: ink.streamline, width, ...marks });
       }
       if (traced)

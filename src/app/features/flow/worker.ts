@@ -31,20 +31,23 @@ export interface TracedLine extends Streamline {
   readonly destination?: string;
 }
 
-/** The newest flow that there is. Its K is in the scene's units unless `forSolving`. */
-function flowOf(context: QueryContext, forSolving = false): Flow {
-  const { scene, built, fields } = context.fields ? context : (context.pictured ?? context);
+/** The newest context with fields: during a drag, that of an earlier edit. */
+function newest(context: QueryContext): QueryContext {
+  return context.fields ? context : (context.pictured ?? context);
+}
+
+/** With K in the scene's own units, to be shown. */
+function flowOf(context: QueryContext): Flow {
+  const { scene, built, problem, fields } = newest(context);
   if (!fields) throw new CancelledError();
   // Of the names that a face has, outlets go by those that the scene sets conditions on.
   const conditions = Object.keys(scene.boundary ?? {});
-  const { problem } = built;
+
   const namedBoundaries = problem.namedBoundaries.filter(
     ({ name }) => conditions.includes(name) || conditions.includes('all'),
   );
   return {
-    problem: forSolving
-      ? problem
-      : { ...problem, namedBoundaries, permeability: built.permeability },
+    problem: { ...problem, namedBoundaries, permeability: built.permeability },
     fields,
     porosity: built.porosity,
     wells: built.wells.map(({ name, cells }) => ({ name, members: Int32Array.from(cells) })),
@@ -104,7 +107,7 @@ export function tracedLines(context: QueryContext, traces: readonly Trace[]): Tr
 }
 
 export function net(context: QueryContext, drops: number): FlowNet | string {
-  return flowNet(flowOf(context, true), drops);
+  return flowNet({ ...flowOf(context), problem: newest(context).problem }, drops);
 }
 
 export function reading(context: QueryContext, at: Place): Reading | undefined {
@@ -121,7 +124,7 @@ export function arrivals(context: QueryContext): Promise<Breakthrough> {
 
 export function upscaling(context: QueryContext): EffectivePermeability {
   const { problem, fields } = flowOf(context);
-  const { mobility } = context.built.units;
+  const { mobility } = newest(context).built.units;
   return effectivePermeability(
     problem,
     fields.flux.map((flux) => flux / mobility),

@@ -1,6 +1,7 @@
-import { Brush, Eraser, Rotate3d, SquareDashedMousePointer } from 'lucide-react';
+import { Brush, Eraser, Grid3x3, Rotate3d, SquareDashedMousePointer } from 'lucide-react';
 import { type ComponentType, lazy } from 'react';
 import { camera, type Command, currentModel, type Feature, hasPlaneMesh } from '../../api.ts';
+import { showMesh } from '../../state/view.ts';
 import { BrushOptions, SizeSlider } from '../brush/options.tsx';
 import { brushValue } from '../brush/settings.ts';
 import type * as Controls from './controls.tsx';
@@ -51,7 +52,7 @@ export default {
       icon: Rotate3d,
       shortcut: 'h',
       cursor: 'grab',
-      hint: 'Drag or use the arrow keys to turn. Scroll or pinch to zoom; the right button pans.',
+      hint: 'Drag to turn the rock. Scroll or pinch to zoom.',
       Options: control('OrbitOptions'),
       begin: beginTurn,
     },
@@ -88,6 +89,17 @@ export default {
       cursor: 'default',
       hint: 'Click a side to set its pressure or its flow. Drag to reach the far ones.',
       begin: beginBoundary,
+    },
+  ],
+  layers: [
+    {
+      id: 'solid-mesh',
+      order: 90,
+      label: 'Mesh',
+      icon: Grid3x3,
+      shortcut: 'm',
+      visible: showMesh,
+      applies: isSolid,
     },
   ],
   sections: [

@@ -1,5 +1,5 @@
 import { type ReactNode, useCallback, useEffect, useMemo } from 'react';
-import type { Mesh } from '../../../mesh/types.ts';
+import type { SolidCamera } from '../../../view/solid/camera.ts';
 import type { LineKind } from '../../../view/solid/solid-view.ts';
 import { TRACE_COLOUR } from '../../../view/tracing/ink.ts';
 import { TRAIL_POINTS } from '../../../view/tracing/particles.ts';
@@ -38,21 +38,27 @@ function useLines(
   }, [view, kind, lines, colour]);
 }
 
-/** The twelve edges of the bounds. */
-function frameOf({ min, max }: Mesh['bounds']): number[][] {
+/** The edges of the bounds, less those that would run across the picture. */
+function frameOf(camera: SolidCamera): number[][] {
+  const { min, max } = camera.bounds;
   const corner = (bits: number): number[] =>
     min.map((low, axis) => (bits & (1 << axis) ? max[axis] : low));
+  const axes = [0, 1, 2];
   return [0, 3, 5, 6].flatMap((bits) =>
-    [1, 2, 4].map((flip) => [...corner(bits), ...corner(bits ^ flip)]),
+    axes
+      .filter((along) =>
+        axes.some((axis) => axis !== along && !camera.faces(axis, (bits >> axis) & 1)),
+      )
+      .map((along) => [...corner(bits), ...corner(bits ^ (1 << along))]),
   );
 }
 
 /** Everything in the solid that is a line. It renders nothing itself. */
 export function Lines({
-  bounds,
+  camera,
   bores,
 }: {
-  bounds: Mesh['bounds'];
+  camera: SolidCamera;
   bores?: readonly Bore[];
 }): ReactNode {
   const streamlines = useStreamlines().value;
@@ -60,7 +66,7 @@ export function Lines({
   useWorkspace((state) => state.theme);
   useLines(
     'frame',
-    useMemo(() => frameOf(bounds), [bounds]),
+    useMemo(() => frameOf(camera), [camera]),
     themeColour('line-strong'),
   );
   useLines(

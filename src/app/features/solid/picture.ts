@@ -65,11 +65,12 @@ export function mountSolid(container: HTMLElement, onFailure: (text: string) => 
     if (!camera || !feed.shown) return;
     const { surface, cut } = feed.shown;
     const colouring = currentColouring();
-    const farSide = currentCutaway() === 'inside';
-    const parts = [camera, surface, farSide, colouring?.field, colouring?.map, colouring?.range];
+    const closedFacing = currentCutaway() === 'inside' ? 'far' : 'near';
+    const facing = cut.slices || mesh.dimension < 3 ? 'both' : closedFacing;
+    const parts = [camera, surface, facing, colouring?.field, colouring?.map, colouring?.range];
     if (shallow(parts, drawn)) return;
     drawn = parts;
-    view.show({ camera, surface, colouring, farSide, cellCount: mesh.cellCount });
+    view.show({ camera, surface, colouring, facing, cellCount: mesh.cellCount });
     const layer = cut.layer === undefined ? '' : `Layer ${cut.layer + 1} of ${layerCount(mesh)}: `;
     useSolid.setState({ caption: `${layer}${formatCount(surface.faceCount)} faces on show` });
   }

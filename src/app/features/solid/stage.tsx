@@ -66,7 +66,7 @@ export default function SolidStage(): ReactNode {
 
   return (
     <StageFrame mount={mountSolid}>
-      {model && <Lines bounds={model.mesh.bounds} bores={bores} />}
+      {camera && <Lines camera={camera} bores={bores} />}
       <CanvasLayer draw={drawNames} />
       <Labels />
       {model && camera && (tool === 'orbit' || tool === 'solid-boundary') && (
