@@ -45,12 +45,12 @@ test('a click sets a boundary, and the resolution keeps a list of values in plac
 test('a bad edit names its cause and is taken back @no-webgpu', async ({ app, page }) => {
   await app.open({ ...UNIT_SQUARE, permeability: 2, title: '<img src=x onerror=alert(1)>' });
   await expect(page.getByRole('banner')).toContainText('<img src=x onerror=alert(1)>');
-  await app.showPanel('Model');
-  for (const [label, bad, good, message] of [
-    ['Permeability', 'x - 0.5', '2', /positive/],
-    ['Permeability', '2 +* y', '2', /permeability/],
-    ['Boxes along x', '9000000', '24', /limit/],
+  for (const [step, label, bad, good, message] of [
+    ['Medium', 'Permeability', 'x - 0.5', '2', /positive/],
+    ['Medium', 'Permeability', '2 +* y', '2', /permeability/],
+    ['Domain', 'Boxes along x', '9000000', '24', /limit/],
   ] as const) {
+    await app.showStep(step);
     const field = page.getByRole('textbox', { name: label, exact: true });
     await field.fill(bad);
     await field.press('Enter');
@@ -60,6 +60,7 @@ test('a bad edit names its cause and is taken back @no-webgpu', async ({ app, pa
     expect(await app.inflow()).toBeCloseTo(2, 7);
     await expect(page.getByRole('button', { name: 'Undo' })).toBeDisabled();
   }
+  await app.showStep('Medium');
   await page.getByRole('textbox', { name: 'Permeability', exact: true }).fill('3');
   await page.keyboard.press('Enter');
   await expect.poll(() => app.inflow()).toBeCloseTo(3, 7);

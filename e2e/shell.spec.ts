@@ -42,7 +42,7 @@ test('both themes are accessible, and the choice is remembered @no-webgpu', asyn
   const backdrop = async () => (await app.colourAt([-0.15, 0.3]))[1];
   expect(await backdrop()).toBeLessThan(60);
   await expectAccessible(page);
-  await app.showPanel('Model');
+  await app.showStep('Drive');
   await page.getByRole('button', { name: /^xmax p = 0/ }).click();
   await expectAccessible(page);
 

@@ -77,6 +77,12 @@ export class App {
     await this.page.getByRole('tab', { name }).click();
   }
 
+  /** Goes to one part of the Model panel. */
+  async showStep(name: 'Domain' | 'Medium' | 'Drive' | 'Scene'): Promise<void> {
+    await this.showPanel('Model');
+    await this.page.getByRole('radio', { name, exact: true }).check();
+  }
+
   async runCommand(menu: string, name: string | RegExp): Promise<void> {
     await this.page.getByRole('navigation').getByRole('button', { name: menu }).click();
     await this.page.getByRole('menuitem', { name }).click();

@@ -209,7 +209,7 @@ export type Well = { name?: string; at: number[]; radius?: number } & (
 export type BoundaryCondition = {
   /** The boundary faces at whose centres this expression holds. */
   where?: string;
-  /** The boundary faces nearest to this polyline, in two dimensions. */
+  /** The boundary faces nearest to this polyline; in a solid, the upright ones above it. */
   along?: PlanePoint[];
 } & (
   | {

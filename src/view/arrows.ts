@@ -47,16 +47,24 @@ export function latticeFor(projection: Projection): Lattice {
   };
 }
 
-/** Arrows that bend with the field. Their length goes with the square root of its size. */
-export function traceArrows({ origin, spacing, window }: Lattice, sample: VectorSampler): Arrow[] {
-  const vector = new Float64Array(2);
-  const seeds: { x: number; y: number; size: number }[] = [];
+export function latticePoints({ origin, spacing, window }: Lattice): Point[] {
+  const points: Point[] = [];
   for (let row = window[2]; row <= window[3]; row++) {
     for (let column = window[0]; column <= window[1]; column++) {
       const x = origin[0] + (column + (row & 1) / 2) * spacing;
-      const y = origin[1] + row * ROW_PITCH * spacing;
-      if (sample(x, y, vector)) seeds.push({ x, y, size: Math.hypot(vector[0], vector[1]) });
+      points.push([x, origin[1] + row * ROW_PITCH * spacing]);
     }
+  }
+  return points;
+}
+
+/** Arrows that bend with the field. Their length goes with the square root of its size. */
+export function traceArrows(lattice: Lattice, sample: VectorSampler): Arrow[] {
+  const { spacing } = lattice;
+  const vector = new Float64Array(2);
+  const seeds: { x: number; y: number; size: number }[] = [];
+  for (const [x, y] of latticePoints(lattice)) {
+    if (sample(x, y, vector)) seeds.push({ x, y, size: Math.hypot(vector[0], vector[1]) });
   }
   // A percentile, so that one well does not shrink every other arrow.
   const reference = Float64Array.from(seeds, ({ size }) => size).sort()[

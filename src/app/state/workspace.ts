@@ -7,6 +7,8 @@ export type Theme = 'light' | 'dark';
 export interface Workspace {
   readonly tool: string;
   readonly panel: string;
+  /** Which part of the Model panel is on show. */
+  readonly step: 'domain' | 'medium' | 'drive' | 'scene';
   /** Whether the inspector is open: a side bar, or a bottom sheet on a narrow screen. */
   readonly inspector: boolean;
   readonly theme: Theme;
@@ -24,6 +26,7 @@ export const narrowScreen = matchMedia('(max-width: 860px) and (orientation: por
 export const useWorkspace = create<Workspace>(() => ({
   tool: 'brush',
   panel: 'view',
+  step: 'domain',
   inspector: !narrowScreen.matches && innerWidth >= 900,
   theme: preferredTheme(),
   reducedMotion: prefersStill.matches,

@@ -7,7 +7,7 @@ import { namedFaces } from './boundary-names.ts';
 import { describeFace, evaluateCondition, faceCentres } from './conditions.ts';
 import { checkFinite, type Formulas } from './formulas.ts';
 import { findMembers } from './groups.ts';
-import { facesAlong } from './stretches.ts';
+import { facesAlong, wallsAlong } from './stretches.ts';
 
 export interface BuiltBoundary {
   readonly boundary: BoundaryData;
@@ -98,10 +98,12 @@ function stretchFaces(
 ): Int32Array {
   let places = findMembers(groups, name) ?? allIndices(mesh.boundaryFaces.length);
   if (along) {
-    if (mesh.dimension !== 2 || mesh.axes.length !== 2) {
-      throw new InputError(`boundary.${name}.along: needs a plane mesh. Use "where" instead.`);
+    if (mesh.dimension < 2 || mesh.axes.length !== mesh.dimension) {
+      throw new InputError(
+        `boundary.${name}.along: needs a plane or a solid mesh. Use "where" instead.`,
+      );
     }
-    places = facesAlong(mesh, places, along);
+    places = (mesh.dimension === 2 ? facesAlong : wallsAlong)(mesh, places, along);
   }
   if (where !== undefined) {
     const place = `boundary.${name}.where`;

@@ -11,7 +11,11 @@ type Segments = Float64Array;
  * way gets the one nearest to its middle.
  */
 export function facesAlong(mesh: Mesh, places: Int32Array, polyline: PlanePoint[]): Int32Array {
-  const faces = faceSegments(mesh, places);
+  return Int32Array.from(segmentsAlong(faceSegments(mesh, places), polyline), (k) => places[k]);
+}
+
+function segmentsAlong(faces: Segments, polyline: PlanePoint[]): number[] {
+  const count = faces.length / 4;
   const line = Float64Array.from(polyline.slice(1).flatMap((end, k) => [...polyline[k], ...end]));
   const foot = new Float64Array(2);
   const other = new Float64Array(2);
@@ -19,23 +23,44 @@ export function facesAlong(mesh: Mesh, places: Int32Array, polyline: PlanePoint[
   const isAt = ([x, y]: PlanePoint): boolean => foot[0] === x && foot[1] === y;
   let rival = 0;
 
-  const followed = places.filter((_, face) => {
+  const followed = Array.from({ length: count }, (_, face) => face).filter((face) => {
     const x = (faces[4 * face] + faces[4 * face + 2]) / 2;
     const y = (faces[4 * face + 1] + faces[4 * face + 3]) / 2;
     project(line, nearestSegment(line, x, y, foot), x, y, foot);
     if (isAt(start) || isAt(end)) return false;
     const distance = project(faces, face, foot[0], foot[1], other) * (1 + 1e-9);
     // The face that beat the last one is likely to beat this one too.
-    for (let tried = 0; tried < places.length; tried++, rival = (rival + 1) % places.length) {
+    for (let tried = 0; tried < count; tried++, rival = (rival + 1) % count) {
       if (rival !== face && project(faces, rival, foot[0], foot[1], other) <= distance)
         return false;
     }
     return true;
   });
-  if (followed.length > 0 || places.length === 0) return followed;
+  if (followed.length > 0 || count === 0) return followed;
   const middle = 4 * Math.floor(line.length / 8);
   const [x, y] = [0, 1].map((i) => (line[middle + i] + line[middle + 2 + i]) / 2);
-  return Int32Array.of(places[nearestSegment(faces, x, y, foot)]);
+  return [nearestSegment(faces, x, y, foot)];
+}
+
+/** The upright boundary faces of a solid whose shadows on the x-y plane a polyline follows. */
+export function wallsAlong(mesh: Mesh, places: Int32Array, polyline: PlanePoint[]): Int32Array {
+  const walls = new Map<string, { ends: number[]; places: number[] }>();
+  const nodes = new Int32Array(4);
+  for (const place of places) {
+    const count = faceNodes(mesh, mesh.boundaryFaces[place], nodes);
+    const shadows = Array.from(nodes.subarray(0, count), (node) =>
+      mesh.coordinates.subarray(3 * node, 3 * node + 2).join(),
+    );
+    const ends = [...new Set(shadows)].sort();
+    if (ends.length !== 2) continue;
+    const key = ends.join();
+    const wall = walls.get(key) ?? { ends: key.split(',').map(Number), places: [] };
+    wall.places.push(place);
+    walls.set(key, wall);
+  }
+  const all = [...walls.values()];
+  const followed = segmentsAlong(Float64Array.from(all.flatMap(({ ends }) => ends)), polyline);
+  return Int32Array.from(followed.flatMap((k) => all[k].places)).sort();
 }
 
 function faceSegments(mesh: Mesh, places: Int32Array): Segments {

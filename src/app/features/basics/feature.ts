@@ -1,15 +1,5 @@
-import {
-  Box,
-  FilePlus,
-  Keyboard,
-  PanelRight,
-  Redo2,
-  RotateCcw,
-  SunMoon,
-  Undo2,
-} from 'lucide-react';
+import { Keyboard, PanelRight, Redo2, RotateCcw, SunMoon, Undo2 } from 'lucide-react';
 import { lazy } from 'react';
-import type { Scene } from '../../../scene/types.ts';
 import { type Feature, openScene, showDialog, useWorkspace } from '../../api.ts';
 import { download } from '../../solver/files.ts';
 import { canRedo, canUndo, redo, undo } from '../../state/document.ts';
@@ -17,14 +7,6 @@ import { setTheme } from '../../state/workspace.ts';
 import { OPENING_SCENE } from './opening-scene.ts';
 
 const Shortcuts = lazy(() => import('./shortcuts.tsx'));
-
-const BLANK_SCENE: Scene = {
-  version: 1,
-  title: 'Uniform sand',
-  mesh: { grid: [128, 80], size: [1.6, 1], cell: 'triangle' },
-  permeability: 1,
-  boundary: { xmin: { pressure: 1 }, xmax: { pressure: 0 } },
-};
 
 async function openAddress(): Promise<boolean> {
   const address = new URLSearchParams(location.search).get('scene');
@@ -38,26 +20,7 @@ export default {
     { id: 'address', order: 20, open: openAddress },
     { id: 'default', order: 100, open: async () => !(await openScene(OPENING_SCENE)) },
   ],
-  panels: [{ id: 'model', order: 20, label: 'Model', icon: Box }],
-  sections: [
-    {
-      id: 'about',
-      panel: 'model',
-      order: 200,
-      title: 'Title and notes',
-      collapsed: true,
-      Component: lazy(() => import('./about.tsx')),
-    },
-  ],
   commands: [
-    {
-      id: 'new',
-      order: -20,
-      menu: 'file',
-      label: 'New uniform scene',
-      icon: FilePlus,
-      run: () => void openScene(BLANK_SCENE),
-    },
     {
       id: 'opening-scene',
       order: -10,

@@ -6,16 +6,22 @@ import {
   currentModel,
   editScene,
   type StagePointer,
+  useResults,
   useScene,
+  useUnit,
+  currentScene,
 } from '../../api.ts';
+import { freshName, rounded } from '../model/measures.ts';
 
 export type Kind = 'wall' | 'pressure' | 'flux' | 'robin';
 
 /** Pixels within which a click finds a boundary. */
 const REACH = 24;
 
-/** The name of the boundary whose editor is open on the canvas, and where it was clicked. */
-export const useEditing = create<{ name?: string; at?: StagePointer['world'] }>(() => ({}));
+/** The name of the boundary whose editor is open on the canvas, where it was clicked, and the open row of the list. */
+export const useEditing = create<{ name?: string; at?: StagePointer['world']; row?: string }>(
+  () => ({}),
+);
 
 export function conditionOf({ boundary = {} }: Scene, name: string): BoundaryCondition | undefined {
   return Object.hasOwn(boundary, name) ? boundary[name] : undefined;
@@ -38,6 +44,31 @@ export function setCondition(name: string, condition: BoundaryCondition | undefi
     const boundary = { ...scene.boundary, ...(next && { [name]: { ...stretch, ...next } }) };
     if (!next) Reflect.deleteProperty(boundary, name);
     return { boundary };
+  });
+}
+
+/** Adds a stretch at the lowest pressure that there is now, and returns its name. */
+export function addStretch(place: Pick<BoundaryCondition, 'along' | 'where'>): string {
+  const { boundary = {} } = currentScene();
+  const name = freshName('stretch', Object.keys(boundary));
+  const [low, high] = useResults.getState().contours?.range ?? [0, 0];
+  const step = 10 ** Math.floor(Math.log10((high - low) / 5 || 1));
+  const pressure = rounded(step * Math.round(low / step), 6) + 0;
+  editScene({ boundary: { ...boundary, [name]: { ...place, pressure } } });
+  return name;
+}
+
+/** The net flow through a boundary, in words. */
+export function useFlowText(name: string): string {
+  const unit = useUnit('rate');
+  // A wall's name may also cover stretches that are open.
+  const wall = useScene(
+    (scene) => kindOf(conditionOf(scene, name) ?? conditionOf(scene, 'all')) === 'wall',
+  );
+  return useResults(({ totals }) => {
+    const flow = totals && Object.hasOwn(totals.flow, name) ? totals.flow[name] : 0;
+    if (wall || !totals || Math.abs(flow) <= 1e-12 * totals.inflow) return '';
+    return [formatNumber(Math.abs(flow)), unit, flow > 0 ? 'out' : 'in'].filter(Boolean).join(' ');
   });
 }
 

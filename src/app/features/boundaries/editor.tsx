@@ -1,19 +1,11 @@
 import type { ReactNode } from 'react';
-import { formatNumber } from '../../../core/format.ts';
 import type { BoundaryCondition } from '../../../scene/types.ts';
-import { currentModel, useResults, useScene, useUnit } from '../../api.ts';
-import { FormulaField, Hint, Segmented } from '../../kit/index.tsx';
+import { currentModel, useResults, useScene } from '../../api.ts';
+import { Hint, Segmented, Switch } from '../../kit/index.tsx';
+import { ExpressionField } from '../model/controls.tsx';
 import { conditionOf, type Kind, kindOf, setCondition } from './conditions.ts';
-
-/** The net flow through a boundary, in words. */
-export function useFlowText(name: string): string {
-  const unit = useUnit('rate');
-  return useResults(({ totals }) => {
-    const flow = totals && Object.hasOwn(totals.flow, name) ? totals.flow[name] : 0;
-    if (!totals || Math.abs(flow) <= 1e-12 * totals.inflow) return '';
-    return [formatNumber(Math.abs(flow)), unit, flow > 0 ? 'out' : 'in'].filter(Boolean).join(' ');
-  });
-}
+import { firstProfile, ProfileEditor, spanOf } from './profile.tsx';
+import { StretchFields } from './stretch-fields.tsx';
 
 /** A condition of the kind with values of the scene's own order of size. */
 function firstCondition(
@@ -41,12 +33,12 @@ function firstCondition(
   return { robin: { pressure, conductance: round(typical / extent) } };
 }
 
-export function BoundaryEditor({ name }: { name: string }): ReactNode {
+export default function BoundaryEditor({ name }: { name: string }): ReactNode {
   const condition = useScene((scene) => conditionOf(scene, name));
   const units = useResults(({ model }) => model?.units);
   if (!units) return null;
   const kind = kindOf(condition);
-  const { pressureName, labels } = units;
+  const { id, pressureName, labels } = units;
   const set = (next?: BoundaryCondition): void => setCondition(name, next);
   const kinds = [
     { id: 'wall', label: 'No flow' },
@@ -60,7 +52,7 @@ export function BoundaryEditor({ name }: { name: string }): ReactNode {
     if ('flux' in condition) {
       return (
         <>
-          <FormulaField
+          <ExpressionField
             label="Outward flux"
             unit={labels.velocity}
             value={condition.flux}
@@ -74,14 +66,15 @@ export function BoundaryEditor({ name }: { name: string }): ReactNode {
       const { robin } = condition;
       return (
         <>
-          <FormulaField
+          <ExpressionField
             label="Outside"
             unit={labels.pressure}
             value={robin.pressure}
             onChange={(pressure) => set({ robin: { ...robin, pressure } })}
           />
-          <FormulaField
+          <ExpressionField
             label="Conductance"
+            unit={{ unitless: '', hydrogeology: '1/day', reservoir: 'm/day/bar' }[id]}
             value={robin.conductance}
             onChange={(conductance) => set({ robin: { ...robin, conductance } })}
           />
@@ -89,18 +82,38 @@ export function BoundaryEditor({ name }: { name: string }): ReactNode {
         </>
       );
     }
-    if (typeof condition.pressure === 'object') {
-      return <Hint>Follows a profile of {condition.pressure.profile.length} points.</Hint>;
-    }
+    const { pressure } = condition;
+    const profile = typeof pressure === 'object' ? pressure.profile : undefined;
+    const level = profile ? Math.min(...profile.map(([, p]) => p)) : Number(pressure) || 0;
+    const [left, right] = spanOf(name);
     return (
       <>
-        <FormulaField
-          label="Value"
-          unit={labels.pressure}
-          value={condition.pressure}
-          onChange={(pressure) => set({ pressure })}
-        />
-        <Hint>A number, or a formula such as 1 - y/2.</Hint>
+        {typeof pressure === 'object' ? (
+          <ProfileEditor
+            name={name}
+            profile={pressure.profile}
+            onChange={(next) => set({ pressure: { profile: next } })}
+          />
+        ) : (
+          <>
+            <ExpressionField
+              label="Value"
+              unit={labels.pressure}
+              value={pressure}
+              onChange={(next) => set({ pressure: next })}
+            />
+            <Hint>A number, or a formula such as 1 - y/2.</Hint>
+          </>
+        )}
+        {(profile || right > left) && (
+          <Switch
+            label="Follow a water table"
+            checked={profile !== undefined}
+            onChange={(on) =>
+              set({ pressure: on ? { profile: firstProfile(name, level) } : level })
+            }
+          />
+        )}
       </>
     );
   }
@@ -114,6 +127,9 @@ export function BoundaryEditor({ name }: { name: string }): ReactNode {
         onChange={(next) => set(firstCondition(next, name, condition))}
       />
       {values()}
+      {condition && (condition.along || condition.where !== undefined) && (
+        <StretchFields name={name} condition={condition} />
+      )}
     </div>
   );
 }

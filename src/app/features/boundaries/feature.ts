@@ -1,8 +1,9 @@
 import { SquareDashedMousePointer, Tag } from 'lucide-react';
+import { lazy } from 'react';
 import { type Feature, hasPlaneMesh, viewSwitch } from '../../api.ts';
-import { pieceNear, useEditing } from './conditions.ts';
+import { onStep } from '../model/steps.ts';
 import { BoundaryLabels, BoundaryLines, BoundaryPopover } from './overlays.tsx';
-import { BoundarySection } from './section.tsx';
+import { beginBoundary } from './stretch-gesture.ts';
 
 const showLabels = viewSwitch('boundaryLabels', true);
 
@@ -15,11 +16,8 @@ export default {
       icon: SquareDashedMousePointer,
       shortcut: 'd',
       cursor: 'default',
-      hint: 'Click a boundary to set its pressure or its flow.',
-      begin(pointer) {
-        const piece = pieceNear(pointer);
-        return piece && { end: () => useEditing.setState({ name: piece.name, at: pointer.world }) };
-      },
+      hint: 'Click a boundary to set its pressure or its flow. Drag along it for a part.',
+      begin: beginBoundary,
     },
   ],
   layers: [
@@ -39,11 +37,11 @@ export default {
   ],
   sections: [
     {
+      ...onStep('drive'),
       id: 'boundaries',
-      panel: 'model',
       order: 30,
       title: 'Boundaries',
-      Component: BoundarySection,
+      Component: lazy(() => import('./section.tsx')),
     },
   ],
 } satisfies Feature;

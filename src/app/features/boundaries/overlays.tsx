@@ -1,5 +1,5 @@
 import { Popover } from 'radix-ui';
-import { type ReactNode, useCallback } from 'react';
+import { lazy, type ReactNode, useCallback } from 'react';
 import { tracePolylines } from '../../../view/marks.ts';
 import type { Projection } from '../../../view/projection.ts';
 import {
@@ -7,21 +7,26 @@ import {
   type BoundaryPiece,
   CanvasLayer,
   type DrawLayer,
+  useDerived,
   useProjection,
   useResults,
   useScene,
   useStage,
 } from '../../api.ts';
 import { themeColour } from '../../kit/index.tsx';
+import { Slot } from '../../kit/slot.tsx';
 import {
   conditionOf,
   describeCondition,
   kindOf,
   pieceNear,
   useEditing,
+  useFlowText,
   usePressureSymbol,
 } from './conditions.ts';
-import { BoundaryEditor, useFlowText } from './editor.tsx';
+import { useStretch } from './stretch-gesture.ts';
+
+const BoundaryEditor = lazy(() => import('./editor.tsx'));
 
 /** Pixels from a boundary to the middle of its label. */
 const LABEL_OFFSET = 19;
@@ -34,6 +39,7 @@ export function BoundaryLines(): ReactNode {
   const hovered = useStage(({ pointer }) =>
     pointer && activeTool()?.id === 'boundary' ? pieceNear(pointer)?.name : undefined,
   );
+  const dragged = useStretch(({ line }) => line);
   const draw = useCallback<DrawLayer>(
     (context, projection) => {
       if (!model) return;
@@ -42,7 +48,7 @@ export function BoundaryLines(): ReactNode {
         const kind = kindOf(conditionOf(model.scene, name));
         context.beginPath();
         tracePolylines(context, projection, lines);
-        if (name === hovered || name === editing) {
+        if (!dragged && (name === hovered || name === editing)) {
           context.strokeStyle = `${themeColour('accent')}66`;
           context.lineWidth = 14;
           context.stroke();
@@ -52,8 +58,14 @@ export function BoundaryLines(): ReactNode {
         context.lineWidth = 5;
         context.stroke();
       }
+      if (!dragged) return;
+      context.beginPath();
+      tracePolylines(context, projection, [dragged.flat()]);
+      context.strokeStyle = themeColour('accent');
+      context.lineWidth = 9;
+      context.stroke();
     },
-    [model, hovered, editing],
+    [model, hovered, editing, dragged],
   );
   return <CanvasLayer draw={draw} />;
 }
@@ -83,7 +95,10 @@ function Label(props: {
   const condition = useScene((scene) => conditionOf(scene, name));
   const text = describeCondition(condition, usePressureSymbol());
   const kind = kindOf(condition);
-  if (!anchor || (props.crowded && kind === 'wall')) return null;
+  // A label must not take the click that is meant for a corner.
+  const drawing = useDerived(() => activeTool()?.id === 'draw');
+  const needless = props.crowded || /^hole\d+$/.test(name);
+  if (!anchor || (needless && kind === 'wall')) return null;
   const [x, y] = props.projection.toScreen(anchor.at);
   const { width, height } = props.projection.viewport;
   if (x < 0 || x > width || y < 0 || y > height) return null;
@@ -92,6 +107,7 @@ function Label(props: {
     <button
       className="boundary-label"
       data-kind={kind}
+      inert={drawing}
       aria-label={`${name}: ${text}`}
       aria-haspopup="dialog"
       style={{
@@ -134,7 +150,9 @@ export function BoundaryPopover(): ReactNode {
             <strong>{name}</strong>
             <span className="unit">{flow}</span>
           </header>
-          <BoundaryEditor name={name} />
+          <Slot>
+            <BoundaryEditor name={name} />
+          </Slot>
         </Popover.Content>
       </Popover.Portal>
     </Popover.Root>

@@ -1,33 +1,64 @@
-import { type ReactNode, useState } from 'react';
-import { useDerived, currentModel, useScene } from '../../api.ts';
-import { conditionOf, describeCondition, kindOf, usePressureSymbol } from './conditions.ts';
-import { BoundaryEditor, useFlowText } from './editor.tsx';
+import { MousePointerClick, Plus } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { currentModel, hasPlaneMesh, useDerived, useScene } from '../../api.ts';
+import { Button } from '../../kit/index.tsx';
+import { axisNames, domainBox, rounded } from '../model/measures.ts';
+import { takeTool } from '../model/steps.ts';
+import {
+  addStretch,
+  conditionOf,
+  describeCondition,
+  kindOf,
+  useEditing,
+  useFlowText,
+  usePressureSymbol,
+} from './conditions.ts';
+import BoundaryEditor from './editor.tsx';
 
-export function BoundarySection(): ReactNode {
+/** Starts as the last tenth of the domain along its last axis. */
+function addByFormula(): void {
+  const { min, size } = domainBox();
+  const last = size.length - 1;
+  const where = `${axisNames()[last]} > ${rounded(min[last] + 0.9 * size[last], 9)}`;
+  useEditing.setState({ row: addStretch({ where }) });
+}
+
+export default function BoundarySection(): ReactNode {
   const names = useDerived(() => currentModel()?.boundaries.map(({ name }) => name) ?? []);
-  const [open, setOpen] = useState<string>();
+  const plane = useDerived(hasPlaneMesh);
   return (
-    <div className="boundary-list">
-      {names.map((name) => (
-        <BoundaryRow
-          key={name}
-          name={name}
-          open={name === open}
-          onToggle={() => setOpen(name === open ? undefined : name)}
-        />
-      ))}
-    </div>
+    <>
+      <div className="boundary-list">
+        {names.map((name) => (
+          <BoundaryRow key={name} name={name} />
+        ))}
+      </div>
+      <div className="inline even">
+        {plane && (
+          <Button icon={MousePointerClick} onClick={() => takeTool('boundary')}>
+            Drag a stretch
+          </Button>
+        )}
+        <Button icon={Plus} aria-label="Add a stretch by formula" onClick={addByFormula}>
+          By formula
+        </Button>
+      </div>
+    </>
   );
 }
 
-function BoundaryRow(props: { name: string; open: boolean; onToggle(): void }): ReactNode {
-  const { name, open } = props;
+function BoundaryRow({ name }: { name: string }): ReactNode {
+  const open = useEditing(({ row }) => row === name);
   const condition = useScene((scene) => conditionOf(scene, name));
   const symbol = usePressureSymbol();
   const flow = useFlowText(name);
   return (
     <div data-kind={kindOf(condition)}>
-      <button className="boundary-row" aria-expanded={open} onClick={props.onToggle}>
+      <button
+        className="boundary-row"
+        aria-expanded={open}
+        onClick={() => useEditing.setState({ row: open ? undefined : name })}
+      >
         <strong>{name}</strong>
         <span>{describeCondition(condition, symbol)}</span>
         <span className="unit">{flow}</span>

@@ -1,14 +1,20 @@
-import { lazy } from 'react';
 import type { Feature } from '../../api.ts';
+import { lazyPart, onStep } from '../model/steps.ts';
+
+const step = onStep('medium');
 
 export default {
-  sections: [
-    {
-      id: 'medium',
-      panel: 'model',
-      order: 20,
-      title: 'Medium',
-      Component: lazy(() => import('./section.tsx')),
-    },
-  ],
+  sections: (
+    [
+      ['rock', 20, 'Rock', 'RockSection'],
+      ['paint', 30, 'Paint', 'PaintSection'],
+      ['porosity', 40, 'Pores', 'PorositySection'],
+    ] as const
+  ).map(([id, order, title, part]) => ({
+    ...step,
+    id,
+    order,
+    title,
+    Component: lazyPart(() => import('./sections.tsx'), part),
+  })),
 } satisfies Feature;

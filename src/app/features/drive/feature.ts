@@ -1,13 +1,14 @@
 import { lazy } from 'react';
 import type { Feature } from '../../api.ts';
+import { onStep } from '../model/steps.ts';
 
 export default {
   sections: [
     {
-      id: 'resolution',
-      panel: 'model',
-      order: 10,
-      title: 'Mesh',
+      ...onStep('drive'),
+      id: 'recharge',
+      order: 40,
+      title: 'Recharge and gravity',
       Component: lazy(() => import('./section.tsx')),
     },
   ],

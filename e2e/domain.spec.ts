@@ -1,0 +1,128 @@
+import { expect, expectAccessible, test, UNIT_SQUARE } from './support/index.ts';
+import { MARKUP, modeller } from './support/modelling.ts';
+
+test.describe('@no-webgpu', () => {
+  test('a new scene is drawn, given a region and a hole, and mended', async ({ app, page }) => {
+    const { button, radio, select, type, click, undo, expectInflow, flowAfter } = modeller(app);
+    await app.open(UNIT_SQUARE);
+    await app.runCommand('File', 'New scene…');
+    await select('Domain').selectOption('drawn');
+    await expectAccessible(page);
+    await button('Create').click();
+    await expect(button('Finish')).toBeVisible();
+    await expectInflow((10 * 2 * 500) / 800);
+
+    // Clockwise, and beside the grid's points. The two heads go to the new ends.
+    // prettier-ignore
+    for (const corner of [[102, 98], [99, 302], [601, 298], [598, 101], [102, 98]] as const) await click(corner);
+    await expectInflow((10 * 2 * 200) / 500);
+    await type('Cell size', '25');
+
+    await radio('Region').check();
+    await app.drag([
+      [200, 100],
+      [300, 300],
+    ]);
+    const inSeries = (k: number) => (2 * 200) / (400 / 10 + 100 / k);
+    await expectInflow(inSeries(0.1));
+    await type('Conductivity', '5');
+    await expectInflow(inSeries(5));
+    await type('Name', MARKUP);
+    await expect(button(`${MARKUP} 4 corners`)).toBeVisible();
+    await expectAccessible(page);
+
+    await radio('Hole').check();
+    const holed = await flowAfter(() =>
+      app.drag([
+        [400, 150],
+        [500, 250],
+      ]),
+    );
+    expect(holed).toBeLessThan(inSeries(5));
+    await app.drag([
+      [500, 250],
+      [350, 200],
+    ]);
+    await expect(app.notices).toContainText('Hole 1 crosses itself');
+    await expectInflow(holed);
+    // The refused corner is still where it was dropped.
+    await flowAfter(() =>
+      app.drag([
+        [350, 200],
+        [550, 250],
+      ]),
+    );
+    await expect(app.notices).not.toContainText('crosses');
+    await undo();
+    await expectInflow(holed);
+    await undo();
+    await expectInflow(inSeries(5));
+  });
+
+  test('corners are inserted, typed and deleted, and the conditions follow', async ({
+    app,
+    page,
+  }) => {
+    const { button, type, take, click, expectInflow, flowAfter } = modeller(app);
+    // prettier-ignore
+    const outline = [[0, 0], [1, 0], [1, 1], [0, 1]];
+    await app.open({ ...UNIT_SQUARE, mesh: { outline, cellSize: 0.1 } });
+    await take('Draw');
+    const notched = await flowAfter(() =>
+      app.drag([
+        [0.5, 1],
+        [0.5, 0.5],
+      ]),
+    );
+    expect(notched).toBeLessThan(0.75);
+    await app.canvas.press('Delete');
+    await expectInflow(1);
+
+    await click([1, 1]);
+    await flowAfter(() => type('Corner x', '2'));
+    await expect(page.getByLabel('right: p = 0')).toBeAttached();
+    await click([1, 0]);
+    await type('Corner x', '2');
+    await expectInflow(0.5);
+    await expect(button('Delete the corner')).toBeEnabled();
+  });
+
+  test('a grid takes every shape, is refined, and is extruded and flattened', async ({ app }) => {
+    const { button, radio, group, toggle, select, slider, type, click, undo, ...check } =
+      modeller(app);
+    // prettier-ignore
+    const boundary = { inlet: { along: [[0, 0], [0, 1]], pressure: 1 }, xmax: { pressure: 0 } };
+    await app.open({ ...UNIT_SQUARE, mesh: { grid: [4, 4] }, permeability: [2, 5], boundary });
+    await app.showStep('Domain');
+    await select('Diagonal').selectOption('crisscross');
+    await check.expectCells('64');
+    await button('Grading and jitter').click();
+    await type('Grading x', '3');
+    await slider('Jitter').fill('0.2');
+    await slider('Refine all').fill('1');
+    await check.expectCells('256');
+    await type('Size x', '2');
+    await check.expectInflow(1);
+
+    await button('Refine where I click').click();
+    await expect(group('Refine options')).toBeVisible();
+    await click([1, 0.5]);
+    await expect(button('Refine where I click (1)')).toBeVisible();
+    await expect(app.page.getByRole('region', { name: 'Mesh' })).not.toContainText('256');
+    await undo();
+    await check.expectCells('256');
+
+    await toggle('Extrude to 3D').check();
+    await type('Height', '3');
+    await check.expectCells('1,024');
+    await check.expectInflow(3);
+    await slider('Refine all').fill('0');
+    await select('Shape').selectOption('tetrahedron');
+    await check.expectCells('384');
+    await select('Shape').selectOption('quadrilateral');
+    await check.expectCells('16');
+    await radio('Drawn').click();
+    await expect(button('Draw a hole')).toBeVisible();
+    await check.expectInflow(1);
+  });
+});
