@@ -63,6 +63,11 @@ export function shown(quantity: string, computed: number, published?: number): S
   };
 }
 
+/** The row, as the point at `x` of a series in the study's plot with that id. */
+export function plotted(row: StudyRow, plot: string, series: string, x: number): StudyRow {
+  return { ...row, point: { plot, series, x } };
+}
+
 /** What a row expects, for people to read. */
 export function describeExpectation({ expected, tolerance, bound }: StudyRow): string {
   if (expected === null) return '';

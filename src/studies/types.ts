@@ -1,4 +1,5 @@
 import type { Pacer } from '../core/pacer.ts';
+import type { Scene } from '../scene/types.ts';
 
 /** One comparison. Plain data, so it passes between threads and into JSON. */
 export interface StudyRow {
@@ -16,6 +17,18 @@ export interface StudyRow {
   /** Present if `expected` is a bound: only a departure on the other side counts. */
   readonly bound?: 'at most' | 'at least';
   readonly ok: boolean;
+  /** Present if the row is drawn in one of the study's plots. */
+  readonly point?: { readonly plot: string; readonly series: string; readonly x: number };
+}
+
+/** Draws each series' computed values as a line, and its expected ones as rings. */
+export interface StudyPlot {
+  readonly id: string;
+  readonly title: string;
+  readonly xLabel: string;
+  readonly yLabel: string;
+  readonly logX?: boolean;
+  readonly logY?: boolean;
 }
 
 export interface StudyContext {
@@ -32,6 +45,10 @@ export interface Study {
   readonly id: string;
   readonly title: string;
   readonly citation: string;
+  /** Rows enter them through `plotted`. */
+  readonly plots?: readonly StudyPlot[];
+  /** One of the study's problems, or the nearest that a scene can describe, to open in the app. */
+  readonly scene?: Scene;
   run(context: StudyContext): AsyncIterable<StudyRow>;
 }
 

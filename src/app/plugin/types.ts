@@ -19,6 +19,7 @@ export interface Feature {
   readonly pages?: readonly Page[];
   readonly stages?: readonly Stage[];
   readonly widgets?: readonly Widget[];
+  readonly figures?: readonly Figure[];
   readonly openers?: readonly Opener[];
   /** Runs once, when the first scene is open. */
   start?(): void;
@@ -137,6 +138,16 @@ export interface Stage extends Contribution {
 export interface Widget extends Contribution {
   readonly place: 'topBar' | 'dock' | 'corner';
   readonly Component: ComponentType;
+}
+
+export interface FigureProps {
+  /** The JSON in the lesson's block. Anyone may have written it, so check what you read. */
+  readonly options: Readonly<Record<string, unknown>>;
+}
+
+/** What a lesson shows with `figure ID`. It follows the scene on the stage, and fills its width. */
+export interface Figure extends Contribution {
+  readonly Component: ComponentType<FigureProps>;
 }
 
 /** A source of the first scene. Each is tried in order: `?scene=` has 20 and the default 100. */
