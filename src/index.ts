@@ -1,7 +1,7 @@
 // The public library. Whatever is exported here is promised for good: see docs/library.md.
 import { cellVelocities } from './analysis/velocity.ts';
 import { InputError } from './core/errors.ts';
-import type { Progress } from './problem/types.ts';
+import type { NamedField, Progress } from './problem/types.ts';
 import { baseName } from './scene/imports/files.ts';
 import { SceneSession } from './scene/session.ts';
 import type { SceneSummary } from './scene/summary.ts';
@@ -46,6 +46,8 @@ export interface SceneSolution extends SceneSummary {
     readonly velocity: Float64Array;
     /** The total through each face, positive out of its first cell. */
     readonly flux: Float64Array;
+    /** What the method adds, by id: one value for each cell or for each node. */
+    readonly named: Readonly<Record<string, Pick<NamedField, 'label' | 'at' | 'values'>>>;
   };
 }
 
@@ -61,7 +63,7 @@ export async function solveScene(
   const session = new SceneSession((name) => loadFile(name, options));
   const { summary, built, solution } = await session.solve(scene, { signal, onProgress });
   const { mesh } = built.problem;
-  const { pressure, flux, report } = solution;
+  const { pressure, flux, named = [], report } = solution;
   return {
     ...summary,
     history: report.history,
@@ -74,7 +76,14 @@ export async function solveScene(
       cellCentroids: mesh.cellCentroids,
       cellVolumes: mesh.cellVolumes,
     },
-    fields: { pressure, velocity: cellVelocities(mesh, flux), flux },
+    fields: {
+      pressure,
+      velocity: cellVelocities(mesh, flux, solution.interior),
+      flux,
+      named: Object.fromEntries(
+        named.map(({ id, label, at, values }) => [id, { label, at, values }]),
+      ),
+    },
   };
 }
 

@@ -1,8 +1,7 @@
-import { piolaVelocity, referenceVelocity } from '../elements/raviart-thomas.ts';
-import { CellMap } from '../mesh/mapping.ts';
 import { quadratureRule } from '../mesh/quadrature.ts';
 import type { Mesh } from '../mesh/types.ts';
 import type { FlowFields } from '../problem/types.ts';
+import { FieldSampler } from './field-sampler.ts';
 
 export interface ExactSolution {
   pressure(x: number, y: number, z: number): number;
@@ -16,33 +15,38 @@ export interface ErrorNorms {
 }
 
 /**
- * The L2 norms of the errors in the cellwise constant pressure and in the RT0 velocity, with
- * `order` Gauss points along each axis of a cell.
+ * The L2 norms of the errors in the method's own pressure and velocity, with `order` Gauss points
+ * along each axis of a cell.
  */
 export function l2Errors(
   mesh: Mesh,
-  fields: Pick<FlowFields, 'pressure' | 'flux'>,
+  fields: Pick<FlowFields, 'pressure' | 'flux' | 'interior'>,
   exact: ExactSolution,
-  order = 4,
+  order = 3 + (fields.interior?.degree ?? 1),
 ): ErrorNorms {
-  const map = new CellMap(mesh);
-  const reference = new Float64Array(6);
+  const sampler = new FieldSampler(mesh, fields);
+  const { map } = sampler;
+  const local = new Float64Array(3);
   const point = new Float64Array(3);
   const computed = new Float64Array(3);
   let pressure = 0;
   let velocity = 0;
   for (let cell = 0; cell < mesh.cellCount; cell++) {
-    map.moveTo(cell);
-    referenceVelocity(mesh, fields.flux, cell, reference);
+    sampler.moveTo(cell);
     const rule = quadratureRule(map.shape, order);
     for (let q = 0; q < rule.length; q += 4) {
       const weight = rule[q + 3] * map.differentiate(rule[q], rule[q + 1], rule[q + 2]);
       map.position(rule[q], rule[q + 1], rule[q + 2], point);
-      piolaVelocity(map, reference, rule[q], rule[q + 1], rule[q + 2], computed);
+      for (let i = 0; i < 3; i++) local[i] = rule[q + i];
+      sampler.velocity(local, computed);
       const expected = exact.velocity(point[0], point[1], point[2]);
       for (let i = 0; i < 3; i++) velocity += weight * (computed[i] - (expected[i] ?? 0)) ** 2;
       pressure +=
-        weight * (fields.pressure[cell] - exact.pressure(point[0], point[1], point[2])) ** 2;
+        weight *
+        (fields.pressure[cell] +
+          sampler.rise(local) -
+          exact.pressure(point[0], point[1], point[2])) **
+          2;
     }
   }
   return { pressure: Math.sqrt(pressure), velocity: Math.sqrt(velocity) };

@@ -1,12 +1,11 @@
-import { piolaVelocity, referenceVelocity } from '../elements/raviart-thomas.ts';
 import { readTensor } from '../elements/tensor-field.ts';
-import { CellMap } from '../mesh/mapping.ts';
+import { FieldSampler } from './field-sampler.ts';
 import { seedAt } from './streamlines/seeds.ts';
 import type { Flow } from './types.ts';
 
 export interface Reading {
   readonly cell: number;
-  /** The cell's mean. */
+  /** The cell's mean, unless the method's pressure varies within cells. */
   readonly pressure: number;
   /** The Darcy velocity at the point itself: x, y, z. */
   readonly velocity: Float64Array;
@@ -23,17 +22,15 @@ export function probe(
   const seed = seedAt(problem.mesh, point);
   if (!seed) return undefined;
   const { cell, local } = seed;
-  const map = new CellMap(problem.mesh);
-  const reference = new Float64Array(6);
+  const sampler = new FieldSampler(problem.mesh, fields);
   const velocity = new Float64Array(3);
   const permeability = new Float64Array(6);
-  map.moveTo(cell);
-  referenceVelocity(problem.mesh, fields.flux, cell, reference);
-  piolaVelocity(map, reference, local[0], local[1], local[2], velocity);
+  sampler.moveTo(cell);
+  sampler.velocity(local, velocity);
   readTensor(problem.permeability, cell, permeability);
   return {
     cell,
-    pressure: fields.pressure[cell],
+    pressure: fields.pressure[cell] + sampler.rise(local),
     velocity,
     permeability,
     porosity: porosity?.[cell] ?? 1,

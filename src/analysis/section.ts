@@ -1,9 +1,9 @@
 import { InputError } from '../core/errors.ts';
-import { piolaVelocity, referenceVelocity } from '../elements/raviart-thomas.ts';
+import { referenceVelocity } from '../elements/raviart-thomas.ts';
 import { tensorSize } from '../elements/tensor-field.ts';
-import { CellMap } from '../mesh/mapping.ts';
 import { invertMap, pullInside } from '../mesh/reference-cell.ts';
 import type { Vector3 } from '../mesh/types.ts';
+import { FieldSampler } from './field-sampler.ts';
 import { cutSegment } from './segment.ts';
 import type { Flow, Profile } from './types.ts';
 
@@ -27,7 +27,8 @@ export function sectionProfile({ problem, fields }: Flow, from: Vector3, to: Vec
     velocity: new Float64Array(3 * count),
     permeability: new Float64Array(count),
   };
-  const map = new CellMap(mesh);
+  const sampler = new FieldSampler(mesh, fields);
+  const { map } = sampler;
   const reference = new Float64Array(6);
   const [point, local, velocity] = [0, 1, 2].map(() => new Float64Array(3));
   const moveTo = (share: number): void => {
@@ -38,16 +39,16 @@ export function sectionProfile({ problem, fields }: Flow, from: Vector3, to: Vec
 
   let flow = mesh.dimension === 2 ? 0 : NaN;
   pieces.forEach(({ cell, enter, leave }, piece) => {
-    map.moveTo(cell);
+    sampler.moveTo(cell);
     referenceVelocity(mesh, fields.flux, cell, reference);
     for (let k = 2 * piece; k < 2 * piece + 2; k++) {
       const share = k % 2 ? leave : enter;
       moveTo(share);
-      piolaVelocity(map, reference, local[0], local[1], local[2], velocity);
+      sampler.velocity(local, velocity);
       samples.distances[k] = share * length;
       samples.points.set(point, 3 * k);
       samples.cells[k] = cell;
-      samples.pressure[k] = fields.pressure[cell];
+      samples.pressure[k] = fields.pressure[cell] + sampler.rise(local);
       samples.velocity.set(velocity, 3 * k);
       samples.permeability[k] = tensorSize(problem.permeability, cell, mesh.axes);
     }

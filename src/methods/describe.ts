@@ -1,5 +1,6 @@
 import type { OptionSchema } from '../core/options.ts';
 import { PRECONDITIONERS } from '../linalg/preconditioners.ts';
+import { type Method, METHOD_GROUPS } from '../problem/types.ts';
 import { AUTO } from './auto.ts';
 import { METHODS } from './catalogue.ts';
 
@@ -8,6 +9,8 @@ export interface Catalogue {
     readonly id: string;
     readonly label: string;
     readonly description: string;
+    /** The heading that it is listed under. */
+    readonly group: string;
     readonly options: OptionSchema;
   }[];
   readonly preconditioners: readonly {
@@ -19,13 +22,13 @@ export interface Catalogue {
 
 /** What can be chosen in a scene's `solver`, as plain data. */
 export function describeCatalogue(): Catalogue {
+  const records: (typeof AUTO & Pick<Method, 'group'>)[] = [AUTO, ...METHODS];
   return structuredClone({
-    methods: [AUTO, ...METHODS].map(({ id, label, description, options }) => ({
-      id,
-      label,
-      description,
-      options,
-    })),
+    methods: METHOD_GROUPS.flatMap((group) =>
+      records
+        .filter((record) => (record.group ?? METHOD_GROUPS[0]) === group)
+        .map(({ id, label, description, options }) => ({ id, label, description, group, options })),
+    ),
     preconditioners: PRECONDITIONERS.map(({ id, label, runsOnGpu }) => ({
       id,
       label,

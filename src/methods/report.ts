@@ -12,6 +12,8 @@ export interface Run {
   readonly backend: BackendChoice;
   /** Whether the user asked for WebGPU by name, and so would be surprised by the CPU. */
   readonly gpuWanted: boolean;
+  /** False for a method whose cells are not meant to balance. */
+  readonly conservative?: boolean;
 }
 
 const FAILURES: Record<Exclude<Status, 'converged'>, string> = {
@@ -25,7 +27,7 @@ export function checkedReport(
   standard: StandardForm,
   fields: FlowFields,
   result: MethodResult,
-  { method, tolerance, backend, gpuWanted }: Run,
+  { method, tolerance, backend, gpuWanted, conservative = true }: Run,
 ): Omit<SolveReport, 'seconds'> {
   const { unknowns, iterations, gpuIterations, history, residual, handover, cpuReason } = result;
   // The links that only set a pressure level are left out: a flow through one is a defect.
@@ -35,7 +37,8 @@ export function checkedReport(
   const defects = massDefects(problem, fields);
   const worstDefect = maxAbs(defects);
   const massImbalance = worstDefect === 0 ? 0 : worstDefect / inflow;
-  const sound = massImbalance <= tolerance && allFinite(defects) && allFinite(fields.pressure);
+  const balanced = massImbalance <= tolerance;
+  const sound = (balanced || !conservative) && allFinite(defects) && allFinite(fields.pressure);
   const status = result.status === 'converged' && !sound ? 'stalled' : result.status;
 
   const onGpu = backend.accelerator !== undefined && !handover && !cpuReason;
@@ -43,7 +46,16 @@ export function checkedReport(
     ? `Moved from WebGPU to the CPU: ${handover}.`
     : (cpuReason ?? backend.reason);
   const notices: string[] = [];
-  if (status !== 'converged') {
+  if (status === 'converged') {
+    if (!balanced) {
+      notices.push(
+        'This method does not conserve mass cell by cell: the worst cell is out by ' +
+          `${formatNumber(massImbalance, 2)} of the inflow.`,
+      );
+    }
+  } else if (result.failure) {
+    notices.push(`Not converged: ${result.failure}`);
+  } else {
     notices.push(
       `Not converged: the solver ${FAILURES[status]} after ${formatCount(iterations)} iterations, ` +
         `with residual ${formatNumber(residual, 2)} and mass imbalance ` +
@@ -63,6 +75,13 @@ export function checkedReport(
     history,
     residual,
     massImbalance,
+    diagnostics: result.diagnostics ?? [],
+    namedFields: (fields.named ?? []).map(({ id, label, at, quantity }) => ({
+      id,
+      label,
+      at,
+      quantity,
+    })),
     inflow,
     outflow,
     flow: boundaryFlows(problem, fields.flux),

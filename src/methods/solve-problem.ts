@@ -88,6 +88,12 @@ async function attempt(
     ...iterateSchedule(onIterate && ((fields) => onIterate(standard.restore(fields)))),
   });
   const fields = standard.restore(result);
-  const run = { method: method.id, tolerance, backend, gpuWanted };
+  const run = {
+    method: method.id,
+    tolerance,
+    backend,
+    gpuWanted,
+    conservative: method.conservative,
+  };
   return { ...fields, report: checkedReport(standard, fields, result, run) };
 }

@@ -4,6 +4,7 @@ import { tensorSize } from '../elements/tensor-field.ts';
 import { firstCell } from '../mesh/faces.ts';
 import { describeCell, faceCentre } from '../mesh/geometry.ts';
 import { type Components, connectedComponents } from './components.ts';
+import { hydrostatic, restoreInterior, restoreNamed, standardVariation } from './potential.ts';
 import { type CellLink, type FlowFields, FLUX, type Problem } from './types.ts';
 
 /** Sources that balance to this share of their size are taken to differ by quadrature alone. */
@@ -34,9 +35,10 @@ export function standardForm(original: Problem): StandardForm {
       boundary: { ...original.boundary, values: boundaryValues },
       links: [...links, ...(closure?.links ?? [])],
       sources: closure?.sources ?? original.sources,
+      variation: standardVariation(original),
     },
     notices: closure?.notices ?? [],
-    restore({ pressure, flux, linkOutflow }) {
+    restore({ pressure, flux, linkOutflow, named, interior }) {
       const { ofCell } = components;
       if (gravity) {
         for (let cell = 0; cell < mesh.cellCount; cell++) {
@@ -49,15 +51,15 @@ export function standardForm(original: Problem): StandardForm {
         for (const part of closed) levels[part] = -means[part];
       }
       for (let cell = 0; cell < mesh.cellCount; cell++) pressure[cell] += levels[ofCell[cell]];
-      return { pressure, flux, linkOutflow: linkOutflow.slice(0, links.length) };
+      return {
+        pressure,
+        flux,
+        linkOutflow: linkOutflow.slice(0, links.length),
+        ...(named && { named: named.map((field) => restoreNamed(original, levels, field)) }),
+        ...(interior && { interior: restoreInterior(original, interior) }),
+      };
     },
   };
-}
-
-/** g · x. The potential p - g · x obeys Darcy's law without gravity. */
-function hydrostatic({ gravity }: Problem, points: Float64Array, at: number): number {
-  if (!gravity) return 0;
-  return gravity[0] * points[at] + gravity[1] * points[at + 1] + gravity[2] * points[at + 2];
 }
 
 /** Fixed potentials less the middle of their range in each component: NaN where there is none. */

@@ -3,6 +3,7 @@ import type { Pacer } from '../core/pacer.ts';
 import type { TensorField } from '../elements/tensor-field.ts';
 import type { Accelerator } from '../linalg/correction.ts';
 import type { Status } from '../linalg/refinement.ts';
+import type { CellMap } from '../mesh/mapping.ts';
 import type { Group, Mesh, Vector3 } from '../mesh/types.ts';
 
 /** Codes in `BoundaryData.kinds`. */
@@ -27,8 +28,20 @@ export interface CellLink {
 }
 
 /**
+ * How the data vary within cells and faces, for methods that can use more than one number for each.
+ * Points are x, y, z; undefined means no variation. Only differences within one cell or face count:
+ * the problem's arrays still give each total, and each pressure at the centre of its face.
+ */
+export interface Variation {
+  /** The source per volume. */
+  source?(cell: number, points: Float64Array): Float64Array | undefined;
+  /** On boundary face k: the outflow per area, or the pressure on it or outside it. */
+  boundary?(k: number, points: Float64Array): Float64Array | undefined;
+}
+
+/**
  * Steady Darcy flow, u = -K (grad p - g) and div u = source, in consistent units.
- * Plain data, never modified: an edit makes a new problem that shares what did not change.
+ * Never modified: an edit makes a new problem that shares what did not change.
  */
 export interface Problem {
   readonly mesh: Mesh;
@@ -42,6 +55,39 @@ export interface Problem {
   readonly namedBoundaries: readonly Group[];
   /** g, the weight of the fluid per volume, as a vector. */
   readonly gravity?: Vector3;
+  /** The only part that is not plain data. */
+  readonly variation?: Variation;
+}
+
+/** A number that a method reports about its solve. */
+export interface Diagnostic {
+  readonly id: string;
+  readonly label: string;
+  readonly value: number;
+}
+
+/** A field that a method adds to the pressure and the flux. */
+export interface NamedField {
+  readonly id: string;
+  readonly label: string;
+  readonly at: 'cell' | 'node';
+  readonly values: Float64Array;
+  /** Gives the unit. A 'pressure' also gets its level and gravity back from standard form. */
+  readonly quantity?: 'pressure' | 'velocity' | 'rate';
+  readonly scale?: 'linear' | 'log';
+}
+
+/** The id of the named field that contours are drawn from, if there is one. */
+export const NODE_PRESSURE = 'nodePressure';
+
+/** A solution that is more than RT0 inside each cell. `map` has been moved to the cell. */
+export interface Interior {
+  /** The highest degree of its polynomials along one reference axis. */
+  readonly degree: number;
+  /** The pressure at the reference point `local`, less the cell's own. */
+  rise(map: CellMap, cell: number, local: ArrayLike<number>): number;
+  /** Writes x, y, z of the Darcy velocity. */
+  velocity(map: CellMap, cell: number, local: ArrayLike<number>, out: Float64Array): void;
 }
 
 export interface FlowFields {
@@ -51,6 +97,9 @@ export interface FlowFields {
   readonly flux: Float64Array;
   /** Out of the domain through each of the problem's links. */
   readonly linkOutflow: Float64Array;
+  readonly named?: readonly NamedField[];
+  /** Read it through `FieldSampler`. It cannot be sent to another thread. */
+  readonly interior?: Interior;
 }
 
 export type { Status };
@@ -74,6 +123,9 @@ export interface SolveReport {
   readonly residual: number;
   /** The worst cell's mass defect over the total inflow. */
   readonly massImbalance: number;
+  readonly diagnostics: readonly Diagnostic[];
+  /** The solution's named fields, without their values. */
+  readonly namedFields: readonly Omit<NamedField, 'values' | 'scale'>[];
   /** Totals over boundaries, sources and wells; both are positive. */
   readonly inflow: number;
   readonly outflow: number;
@@ -126,12 +178,28 @@ export type MethodResult = FlowFields &
     readonly handover?: string;
     /** Why it was passed over, as a sentence. */
     readonly cpuReason?: string;
+    readonly diagnostics?: readonly Diagnostic[];
+    /** Why it has not converged, where the method knows: the text after "Not converged: ". */
+    readonly failure?: string;
   };
+
+/** The headings of method menus, in order. */
+export const METHOD_GROUPS = [
+  'Lowest-order mixed',
+  'Higher-order mixed',
+  'Other discretisations',
+  'Transient',
+  'Made to fail',
+] as const;
 
 export interface Method {
   readonly id: string;
   readonly label: string;
   readonly description: string;
+  /** The first heading by default. */
+  readonly group?: (typeof METHOD_GROUPS)[number];
+  /** False if cells do not balance by design. The imbalance is then reported, and is no stall. */
+  readonly conservative?: boolean;
   readonly options: OptionSchema;
   /** Whether these options let the method use `context.accelerator`. */
   runsOnGpu(options: OptionValues): boolean;

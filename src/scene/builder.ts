@@ -14,6 +14,7 @@ import {
   buildSources,
   type CellValues,
   type Rock,
+  type Sources,
 } from './build/rock.ts';
 import {
   addWellRates,
@@ -62,7 +63,7 @@ export class SceneBuilder {
   private readonly gravity = new Stage<Vector3 | undefined>();
   private readonly placedWells = new Stage<PlacedWell[]>();
   private readonly wells = new Stage<WellTerms>();
-  private readonly sources = new Stage<CellValues>();
+  private readonly sources = new Stage<Sources>();
   private readonly supply = new Stage<Float64Array>();
   private readonly porosity = new Stage<CellValues>();
   private painting?: Painting;
@@ -114,7 +115,7 @@ export class SceneBuilder {
     );
 
     const groups = await this.groups.get([domain], () => boundaryGroups(domain));
-    const { boundaryOwners, ...boundary } = await this.boundary.get(
+    const { boundaryOwners, boundaryAt, ...boundary } = await this.boundary.get(
       [domain, ...keyOf(scene.boundary)],
       () => buildBoundary(scene.boundary ?? {}, mesh, groups, formulas),
     );
@@ -140,9 +141,10 @@ export class SceneBuilder {
       buildPorosity(scene.porosity ?? defaultPorosity, domain, inputs),
     );
 
+    const variation = { source: spread.density, boundary: boundaryAt };
     const stages = [meshed, rock, domain, terms, spread, pores];
     return {
-      problem: { mesh, permeability: mobility, sources, links, ...boundary, gravity },
+      problem: { mesh, permeability: mobility, sources, links, ...boundary, gravity, variation },
       permeability,
       rock: rock.permeability,
       porosity: pores.values,

@@ -24,6 +24,8 @@ export interface SceneSummary extends Pick<
   readonly units: UnitSystem;
   /** Over the cells; the mean is weighted by volume. */
   readonly pressure: { readonly min: number; readonly max: number; readonly mean: number };
+  /** The method's own figures, by id. */
+  readonly diagnostics: Readonly<Record<string, number>>;
   readonly wells: readonly WellResult[];
   /** `read` runs from the scene to mesh and K in memory, and `solve` from there. */
   readonly seconds: { readonly read: number; readonly solve: number };
@@ -50,6 +52,7 @@ export function summarise(built: BuiltScene, solution: Solution): SceneSummary {
     iterations: report.iterations,
     residual: report.residual,
     massImbalance: report.massImbalance,
+    diagnostics: Object.fromEntries(report.diagnostics.map(({ id, value }) => [id, value])),
     units: built.units.id,
     flow: report.flow,
     inflow: report.inflow,

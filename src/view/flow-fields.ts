@@ -1,11 +1,17 @@
+import { FieldSampler } from '../analysis/field-sampler.ts';
 import { cellVelocities } from '../analysis/velocity.ts';
-import { piolaVelocity, referenceVelocity } from '../elements/raviart-thomas.ts';
 import { readTensor, type TensorField } from '../elements/tensor-field.ts';
 import { faceNodes } from '../mesh/faces.ts';
 import { locatorOf } from '../mesh/locate.ts';
-import { CellMap } from '../mesh/mapping.ts';
 import type { Mesh } from '../mesh/types.ts';
-import { type FlowFields, FLUX, PRESSURE, type Problem } from '../problem/types.ts';
+import {
+  type FlowFields,
+  FLUX,
+  type Interior,
+  NODE_PRESSURE,
+  PRESSURE,
+  type Problem,
+} from '../problem/types.ts';
 import type { VectorSampler } from './arrows.ts';
 import { type Field, rangeOf } from './fields.ts';
 
@@ -16,7 +22,9 @@ const OFF_DIAGONAL = [NaN, 3, 5, 4];
  * A continuous pressure on a plane mesh. Each cell extends its own to its corners by Darcy's law,
  * which is exact for a linear pressure, and has a say there in proportion to its permeability.
  */
-export function nodePressures(problem: Problem, { pressure, flux }: FlowFields): Field {
+export function nodePressures(problem: Problem, { pressure, flux, named }: FlowFields): Field {
+  const own = named?.find(({ id }) => id === NODE_PRESSURE);
+  if (own) return { values: own.values, at: 'node' };
   const { mesh, permeability, gravity = [0, 0, 0] } = problem;
   const { coordinates, cellCentroids } = mesh;
   const { nodes, nodeStart } = mesh.cells;
@@ -65,23 +73,25 @@ function pressureRange(problem: Problem, cells: Float64Array, nodes: Float64Arra
   return [...rangeOf(extremes)];
 }
 
-/** The Raviart-Thomas velocity at any point of a plane mesh, along its two axes. */
-export function velocitySampler(mesh: Mesh, flux: Float64Array): VectorSampler {
+/** The velocity at any point of a plane mesh, along its two axes. */
+export function velocitySampler(
+  mesh: Mesh,
+  flux: Float64Array,
+  interior?: Interior,
+): VectorSampler {
   const [u, v] = mesh.axes;
   const locator = locatorOf(mesh);
-  const map = new CellMap(mesh);
+  const sampler = new FieldSampler(mesh, { flux, interior });
   const point = Float64Array.from(mesh.bounds.min);
   const local = new Float64Array(3);
-  const reference = new Float64Array(6);
   const velocity = new Float64Array(3);
   return (x, y, out) => {
     point[u] = x;
     point[v] = y;
     const cell = locator.find(point, local);
     if (cell < 0) return false;
-    map.moveTo(cell);
-    referenceVelocity(mesh, flux, cell, reference);
-    piolaVelocity(map, reference, local[0], local[1], local[2], velocity);
+    sampler.moveTo(cell);
+    sampler.velocity(local, velocity);
     out[0] = velocity[u];
     out[1] = velocity[v];
     return true;

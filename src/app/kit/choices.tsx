@@ -5,7 +5,7 @@ import { type LabelProps, Row } from './fields.tsx';
 
 interface ChoiceProps<T extends string> extends LabelProps {
   value: T;
-  choices: readonly { readonly id: T; readonly label: string }[];
+  choices: readonly { readonly id: T; readonly label: string; readonly group?: string }[];
   onChange(id: NoInfer<T>): void;
 }
 
@@ -20,11 +20,22 @@ export function Select<T extends string>(props: ChoiceProps<T>): ReactNode {
           disabled={props.disabled}
           onChange={(event) => props.onChange(event.target.value as T)}
         >
-          {props.choices.map((choice) => (
-            <option key={choice.id} value={choice.id}>
-              {choice.label}
-            </option>
-          ))}
+          {[...new Set(props.choices.map(({ group }) => group))].map((group) => {
+            const options = props.choices
+              .filter((choice) => choice.group === group)
+              .map((choice) => (
+                <option key={choice.id} value={choice.id}>
+                  {choice.label}
+                </option>
+              ));
+            return group ? (
+              <optgroup key={group} label={group}>
+                {options}
+              </optgroup>
+            ) : (
+              options
+            );
+          })}
         </select>
         <ChevronDown size={14} aria-hidden />
       </div>

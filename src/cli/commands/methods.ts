@@ -15,12 +15,13 @@ export function registerMethods(program: Command): void {
 }
 
 function readableCatalogue({ methods, preconditioners }: Catalogue): string {
-  const blocks = methods.map(({ id, label, description, options }) => {
+  const blocks = methods.map(({ id, label, description, group, options }, k) => {
     const rows = Object.entries(options).flatMap(([name, spec]) => [
       [`    ${name}`, spec.description],
       ['', `${allowedValues(spec)}; default ${spec.default}`],
     ]);
-    return `${id}: ${label}\n  ${description}\n${alignColumns(rows)}`.trimEnd();
+    const heading = group === methods[k - 1]?.group ? '' : `${group.toUpperCase()}\n\n`;
+    return `${heading}${id}: ${label}\n  ${description}\n${alignColumns(rows)}`.trimEnd();
   });
   const solvers = preconditioners.map(({ id, label, backends }) => [
     `  ${id}`,

@@ -1,5 +1,6 @@
 import { type Command, Option } from 'commander';
 import { formatCount, formatNumber } from '../../core/format.ts';
+import type { SolveReport } from '../../problem/types.ts';
 import { exportFormat } from '../../scene/exports/index.ts';
 import type { BuiltScene, SceneResult, SceneSummary } from '../../scene/session.ts';
 import type { SolverSpec } from '../../scene/types.ts';
@@ -56,7 +57,9 @@ async function solve(
     return result;
   }, progress);
   const summary = { ...result.summary, notices: [...notices, ...result.summary.notices] };
-  console.log(json ? JSON.stringify(summary, null, 2) : readableSummary(summary));
+  console.log(
+    json ? JSON.stringify(summary, null, 2) : readableSummary(summary, result.solution.report),
+  );
   if (!summary.converged) process.exitCode = FAILED;
 }
 
@@ -65,7 +68,7 @@ async function load(name: string, built: BuiltScene, tolerance?: number): Promis
   return loadSolution(built, { name, bytes: await readBytes(name) }, tolerance);
 }
 
-function readableSummary(summary: SceneSummary): string {
+function readableSummary(summary: SceneSummary, { diagnostics }: SolveReport): string {
   const { pressure, seconds } = summary;
   const exact = (value: number): string => formatNumber(value, 7);
   const table = alignColumns([
@@ -81,6 +84,7 @@ function readableSummary(summary: SceneSummary): string {
       `  well ${name}`,
       `rate ${exact(rate)} at pressure ${exact(pressure)}`,
     ]),
+    ...diagnostics.map(({ label, value }) => [label, exact(value)]),
     [
       'seconds',
       `${formatNumber(seconds.read, 2)} to read, ${formatNumber(seconds.solve, 2)} to solve`,

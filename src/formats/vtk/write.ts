@@ -13,8 +13,12 @@ const BLOCK_BYTES = 1 << 20;
 const XML_HEAD = '<?xml version="1.0" encoding="UTF-8"?>\n';
 
 /** The cells and their arrays as an unstructured grid, compressed and in base64. */
-export function writeVtu(mesh: MeshSource, arrays: readonly DataArray[]): Uint8Array {
-  return encodePieces(vtuPieces(mesh, arrays));
+export function writeVtu(
+  mesh: MeshSource,
+  arrays: readonly DataArray[],
+  nodeArrays: readonly DataArray[] = [],
+): Uint8Array {
+  return encodePieces(vtuPieces(mesh, arrays, nodeArrays));
 }
 
 /** The collection that makes a time series of several .vtu files. */
@@ -26,7 +30,11 @@ export function writePvd(steps: readonly { time: number; file: string }[]): Uint
   ]);
 }
 
-function* vtuPieces(mesh: MeshSource, arrays: readonly DataArray[]): Generator<string> {
+function* vtuPieces(
+  mesh: MeshSource,
+  arrays: readonly DataArray[],
+  nodeArrays: readonly DataArray[],
+): Generator<string> {
   const { coordinates, cells, regions = [] } = mesh;
   const { shapes, nodeStart, nodes } = cells;
   const orders = SHAPES.map((_, shape) => vtkOrder(shape));
@@ -56,7 +64,14 @@ function* vtuPieces(mesh: MeshSource, arrays: readonly DataArray[]): Generator<s
     });
     yield dataArray('region', numbers);
   }
-  yield '</CellData>\n</Piece>\n</UnstructuredGrid>\n</VTKFile>\n';
+  yield '</CellData>\n';
+  if (nodeArrays.length > 0) {
+    yield '<PointData>\n';
+    for (const { name, values, components } of nodeArrays)
+      yield dataArray(name, values, components);
+    yield '</PointData>\n';
+  }
+  yield '</Piece>\n</UnstructuredGrid>\n</VTKFile>\n';
 }
 
 function dataArray(

@@ -1,10 +1,10 @@
 import { InputError } from '../../core/errors.ts';
 import { allIndices } from '../../mesh/subset.ts';
 import type { Group, Mesh } from '../../mesh/types.ts';
-import { type BoundaryData, FLUX } from '../../problem/types.ts';
+import { type BoundaryData, FLUX, type Variation } from '../../problem/types.ts';
 import type { BoundaryCondition } from '../types.ts';
 import { namedFaces } from './boundary-names.ts';
-import { describeFace, evaluateCondition, faceCentres } from './conditions.ts';
+import { conditionFunction, describeFace, evaluateCondition, faceCentres } from './conditions.ts';
 import { checkFinite, type Formulas } from './formulas.ts';
 import { findMembers } from './groups.ts';
 import { facesAlong, wallsAlong } from './stretches.ts';
@@ -14,6 +14,7 @@ export interface BuiltBoundary {
   readonly namedBoundaries: readonly Group[];
   /** For each of `mesh.boundaryFaces`, which key of the scene's `boundary` rules it, or -1. */
   readonly boundaryOwners: Int32Array;
+  readonly boundaryAt: Variation['boundary'];
 }
 
 /** Who wins a face. Two names never compete: they must agree. */
@@ -76,7 +77,16 @@ export function buildBoundary(
     name,
     members: toFaces(places ?? new Int32Array()),
   }));
-  return { boundary, namedBoundaries, boundaryOwners: owners };
+  const functions = claims.map(({ name, condition }) =>
+    conditionFunction(condition, mesh, formulas, `boundary.${name}`),
+  );
+  const boundaryAt: Variation['boundary'] = (k, points) => {
+    // Where its conductance vanishes, a Robin face is closed.
+    const closed =
+      boundary.kinds[k] === FLUX && !(owners[k] >= 0 && 'flux' in claims[owners[k]].condition);
+    return closed ? undefined : functions[owners[k]]?.(points);
+  };
+  return { boundary, namedBoundaries, boundaryOwners: owners, boundaryAt };
 }
 
 function agree(a: BoundaryData, i: number, b: BoundaryData, j: number): boolean {

@@ -2,6 +2,7 @@ import { InputError } from '../../core/errors.ts';
 import { formatCount, formatNumber } from '../../core/format.ts';
 import type { Pacer } from '../../core/pacer.ts';
 import type { TensorField } from '../../elements/tensor-field.ts';
+import type { PointFunction } from '../../expression/evaluate.ts';
 import { centroidSamples, gatherCentroids } from '../../media/frame.ts';
 import { cellAverages } from '../../mesh/averages.ts';
 import { describeCell } from '../../mesh/geometry.ts';
@@ -36,6 +37,8 @@ export interface SamplerOptions {
   readonly notices: string[];
   /** Average formulas over each cell, instead of taking them at its centroid. */
   readonly average?: boolean;
+  /** Is told of each formula that varies, and of the cells where it holds. */
+  onFormula?(cells: Int32Array, at: PointFunction['at']): void;
 }
 
 /** Evaluates coefficients on some of a mesh's cells. NaN marks a cell that a file makes inactive. */
@@ -84,6 +87,7 @@ export class Sampler {
   private formula(formula: Formula, cells: Int32Array, place: string): Float64Array {
     const { mesh, formulas, average } = this.options;
     const { constant, at } = formulas.compile(formula, place);
+    if (constant === undefined) this.options.onFormula?.(cells, at);
     let values: Float64Array;
     if (constant !== undefined) values = new Float64Array(cells.length).fill(constant);
     else if (average) values = cellAverages(mesh, cells, at, mesh.cellCount > FINE_MESH ? 2 : 3);

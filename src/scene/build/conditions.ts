@@ -1,5 +1,6 @@
 import { InputError } from '../../core/errors.ts';
 import { formatNumber, formatPoint } from '../../core/format.ts';
+import type { PointFunction } from '../../expression/evaluate.ts';
 import { cellAverages } from '../../mesh/averages.ts';
 import { faceNodes } from '../../mesh/faces.ts';
 import { faceArea, faceCentre } from '../../mesh/geometry.ts';
@@ -80,6 +81,26 @@ export function evaluateCondition(
     values: outside.map((value, k) => (conductances[k] > 0 ? value : 0)),
     conductances,
   };
+}
+
+/** The condition's pressure or flux density as a function of position, unless it is uniform. */
+export function conditionFunction(
+  condition: BoundaryCondition,
+  mesh: Mesh,
+  formulas: Formulas,
+  place: string,
+): PointFunction['at'] | undefined {
+  const given =
+    'flux' in condition
+      ? condition.flux
+      : 'pressure' in condition
+        ? condition.pressure
+        : condition.robin.pressure;
+  if (typeof given === 'object') {
+    return (points) => followProfile(given.profile, points, mesh.axes[0], place);
+  }
+  const { constant, at } = formulas.compile(given, place);
+  return constant === undefined ? at : undefined;
 }
 
 export function facesAsCells(mesh: Mesh, faces: Int32Array): MeshSource {

@@ -1,10 +1,12 @@
 import { InputError } from '../../core/errors.ts';
 import { formatCount, formatNumber } from '../../core/format.ts';
 import type { TensorField } from '../../elements/tensor-field.ts';
+import type { PointFunction } from '../../expression/evaluate.ts';
 import { buildMesh } from '../../mesh/build.ts';
 import { describeCell } from '../../mesh/geometry.ts';
 import { allIndices, keepCells } from '../../mesh/subset.ts';
 import type { Mesh } from '../../mesh/types.ts';
+import type { Variation } from '../../problem/types.ts';
 import type { Coefficient, PermeabilitySpec } from '../types.ts';
 import { Sampler, type SamplerOptions } from './coefficients.ts';
 import { checkFinite } from './formulas.ts';
@@ -29,6 +31,10 @@ export interface Rock {
 export interface CellValues {
   readonly values: Float64Array;
   readonly notices: readonly string[];
+}
+
+export interface Sources extends CellValues {
+  readonly density?: Variation['source'];
 }
 
 const TIGHT_POROSITY = 1e-3;
@@ -81,19 +87,28 @@ export async function buildSources(
   spec: Coefficient,
   { whole, mesh, cells }: Domain,
   inputs: Inputs,
-): Promise<CellValues> {
+): Promise<Sources> {
   const notices: string[] = [];
+  const formulas: PointFunction['at'][] = [];
+  let formulaOf: Int32Array | undefined;
   const sampler = new Sampler({
     ...inputs,
     mesh: whole,
     quantity: 'value',
     notices,
     average: true,
+    onFormula(members, at) {
+      formulaOf ??= new Int32Array(whole.cellCount).fill(-1);
+      for (const cell of members) formulaOf[cell] = formulas.length;
+      formulas.push(at);
+    },
   });
   const means = await sampler.scalars(spec, cells, 'source');
   const totals = means.map((mean, cell) => mean * mesh.cellVolumes[cell]);
   checkFinite(totals, 'source', (cell) => `in ${describeCell(mesh, cell)}`);
-  return { values: totals, notices };
+  const density: Sources['density'] = (cell, points) =>
+    formulaOf && formulas[formulaOf[cells[cell]]]?.(points);
+  return { values: totals, notices, density: formulaOf && density };
 }
 
 export async function buildPorosity(

@@ -2,7 +2,7 @@ import { InputError } from '../../core/errors.ts';
 import type { SolveSettings } from '../../methods/solve-problem.ts';
 import type { FlowFields } from '../../problem/types.ts';
 import type { BuiltScene } from '../builder.ts';
-import { cellArrays } from './cell-arrays.ts';
+import { cellArrays, namedArrays } from './cell-arrays.ts';
 
 export interface ExportedFile {
   readonly name: string;
@@ -46,7 +46,7 @@ function ofSolution(
 export const EXPORT_FORMATS: readonly ExportFormat[] = [
   ofSolution('.vtu', async (built, fields) => {
     const { writeVtu } = await import('../../formats/vtk/write.ts');
-    return writeVtu(built.problem.mesh, cellArrays(built, fields));
+    return writeVtu(built.problem.mesh, cellArrays(built, fields), namedArrays(fields, 'node'));
   }),
   ofSolution('.msh', async (built, fields) => {
     const { writeGmsh } = await import('../../formats/gmsh/write.ts');

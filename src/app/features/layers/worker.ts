@@ -27,7 +27,7 @@ export function pressure({ problem, fields }: Flowing, smooth: boolean): Field {
 }
 
 export function speed({ problem: { mesh }, fields }: Flowing): Field {
-  const u = cellVelocities(mesh, fields.flux);
+  const u = cellVelocities(mesh, fields.flux, fields.interior);
   const values = new Float64Array(mesh.cellCount);
   for (let cell = 0, k = 0; cell < values.length; cell++, k += 3) {
     values[cell] = Math.sqrt(u[k] ** 2 + u[k + 1] ** 2 + u[k + 2] ** 2) || Number.MIN_VALUE;
@@ -37,6 +37,21 @@ export function speed({ problem: { mesh }, fields }: Flowing): Field {
   // A flow that is uniform but for the solver's tolerance would show only that.
   if (slowest > 0.9999 * fastest) return { values, scale: 'log', range: [fastest, fastest] };
   return { values, scale: 'log', range: [Math.max(slowest, fastest / SPEED_RATIO), fastest] };
+}
+
+/** Blank if the method has changed, and the new one has no such field. */
+export function named({ problem: { mesh }, fields }: Flowing, id: string): Field {
+  const field = fields.named?.find((candidate) => candidate.id === id);
+  if (!field) return { values: new Float64Array(mesh.cellCount).fill(NaN) };
+  if (field.at === 'cell' || isPlane(mesh)) return field;
+  // Solids are coloured cell by cell.
+  const { nodes, nodeStart } = mesh.cells;
+  const values = mesh.cellVolumes.map((_, cell) => {
+    let sum = 0;
+    for (let k = nodeStart[cell]; k < nodeStart[cell + 1]; k++) sum += field.values[nodes[k]];
+    return sum / (nodeStart[cell + 1] - nodeStart[cell]);
+  });
+  return { values, scale: field.scale };
 }
 
 /** On a fixed scale, so that round-off is dark and does not look like a fault. */

@@ -17,8 +17,9 @@ export default function MethodSection(): ReactNode {
         label="Method"
         hideLabel
         value={method.id}
-        choices={methods.map(({ id, label }) => ({
+        choices={methods.map(({ id, label, group }) => ({
           id,
+          group,
           label: unfit.includes(id) ? `${label} (not for this scene)` : label,
         }))}
         onChange={(id) => editSolver({ method: id, options: {} })}

@@ -36,6 +36,12 @@ export default function ReportSection(): ReactNode {
           pressureRow('Lowest', pressure?.min),
           pressureRow('Mean', pressure?.mean),
           pressureRow('Highest', pressure?.max),
+          ...report.diagnostics.map(({ id, label, value }): [string, ReactNode] => [
+            label,
+            <data key={id} value={value} data-testid={id}>
+              {Number.isSafeInteger(value) ? formatCount(value) : formatNumber(value)}
+            </data>,
+          ]),
         ]}
       />
       {[...new Set([report.backendReason, ...report.notices])].map((text) => (

@@ -59,7 +59,10 @@ export class Illustrator {
       drawing.contours = toDisplayField(nodePressures(problem, fields));
     }
     if (isPlane(mesh) && wishes.arrows && this.claim('arrows', fields, wishes.arrows)) {
-      drawing.arrows = traceArrows(wishes.arrows, velocitySampler(mesh, fields.flux));
+      drawing.arrows = traceArrows(
+        wishes.arrows,
+        velocitySampler(mesh, fields.flux, fields.interior),
+      );
     }
     if (Object.keys(drawing).length === 0) return;
     this.emit({ type: 'drawn', drawing }, drawing.contours && [drawing.contours.positions.buffer]);
