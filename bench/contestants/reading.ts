@@ -7,4 +7,6 @@ const before = process.memoryUsage.rss();
 const started = performance.now();
 await files.read(process.argv[2]);
 const seconds = (performance.now() - started) / 1000;
-console.log(JSON.stringify({ seconds, bytes: 1024 * process.resourceUsage().maxRSS - before }));
+// Unlike getrusage's, this peak is not inherited from the process that started this one.
+const peak = /VmHWM:\s*(\d+)/.exec(await readFile('/proc/self/status', 'utf8'))?.[1];
+console.log(JSON.stringify({ seconds, bytes: 1024 * Number(peak) - before }));

@@ -31,11 +31,13 @@ export function guessGrids(values: Float64Array, lineLength = 0): GridGuess[] {
     const matrix: GridGuess = { grid: [3, third], components: 1, evident: false };
     return sets[0].grid[1] === 1 ? [matrix, ...sets] : [...sets, matrix];
   }
-  const inBlocks = lineLength > 0 && third % 1 === 0 && blocksAgree(at, third);
-  const ranked = inBlocks
-    ? rankGrids(at, third, 3, lineLength)
-    : rankGrids(at, values.length, 1, lineLength);
-  return ranked.slice(0, MAX_GUESSES);
+  const scalars = rankGrids(at, values.length, 1, lineLength).slice(0, MAX_GUESSES);
+  if (lineLength === 0 || third % 1 !== 0 || !blocksAgree(at, third)) return scalars;
+  const sets = rankGrids(at, third, 3, lineLength).slice(0, MAX_GUESSES);
+  // Thirds also agree in a field whose rows are all alike.
+  const [nx] = sets[0].grid;
+  const inBlocks = sets[0].evident && meanDifference(at, third - nx, nx) > 0;
+  return inBlocks ? sets : [...scalars.slice(0, MAX_GUESSES - 1), sets[0]];
 }
 
 function rankGrids(

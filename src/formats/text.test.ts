@@ -119,6 +119,11 @@ describe('guessing the grid of a list', () => {
     );
   });
 
+  test('a field that varies along x alone is not taken for three blocks', () => {
+    const stripes = Float64Array.from({ length: 20 * 30 }, (_, box) => 1 + (box % 20));
+    expect(guessGrids(stripes, 1)[0]).toMatchObject({ grid: [20, 30], components: 1 });
+  });
+
   test('noise gives no evidence', () => {
     for (let seed = 1; seed <= 20; seed++) {
       const random = seededRandom(seed);

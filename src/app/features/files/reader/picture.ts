@@ -1,5 +1,6 @@
 import { formatNumber } from '../../../../core/format.ts';
 import { locatorOf } from '../../../../mesh/locate.ts';
+import type { Mesh } from '../../../../mesh/types.ts';
 import type { BuiltScene } from '../../../../scene/session.ts';
 import type { FileCoefficient, Scene } from '../../../../scene/types.ts';
 import { RAMP_SIZE, rampTexels } from '../../../../view/colour-maps.ts';
@@ -29,7 +30,7 @@ export function picturedPart(scene: Scene): { scene: Scene; layer?: number } {
   return { scene: { version: 1, mesh, permeability: { ...spec, layer } }, layer };
 }
 
-/** The permeability in the mesh's plane or, in a solid, in a slice across its thinnest side. */
+/** The permeability in the mesh's plane or, of a solid, as seen along its thinnest side. */
 export function drawPicture({ problem, permeability }: BuiltScene, layer?: number): Picture {
   const { mesh } = problem;
   const { min, max } = mesh.bounds;
@@ -42,21 +43,10 @@ export function drawPicture({ problem, permeability }: BuiltScene, layer?: numbe
     Math.max(MIN_SIDE, Math.round((LONG_SIDE * sides[axis]) / Math.max(sides[across], sides[up]))),
   );
 
-  const locator = locatorOf(mesh);
-  const point = min.map((low, axis) => low + 0.501 * sides[axis]);
-  // A sheet one cell thick may rise and fall out of any one slice.
-  const depths = mesh.axes.length === 2 ? [0.5] : [0.501, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8, 0.1, 0.9];
-  const normal = 3 - across - up;
-  const cells = new Int32Array(width * height).map((_, pixel) => {
-    point[across] = min[across] + (((pixel % width) + 0.5) / width) * sides[across];
-    point[up] = max[up] - ((Math.floor(pixel / width) + 0.5) / height) * sides[up];
-    let cell = -1;
-    for (let k = 0; cell < 0 && k < depths.length; k++) {
-      point[normal] = min[normal] + depths[k] * sides[normal];
-      cell = locator.find(point);
-    }
-    return cell;
-  });
+  const cellAt = (mesh.axes.length === 3 && mesh.grid ? outerBoxes : section)(mesh, across, up);
+  const cells = new Int32Array(width * height).map((_, pixel) =>
+    cellAt(((pixel % width) + 0.5) / width, 1 - (Math.floor(pixel / width) + 0.5) / height),
+  );
 
   const values = cellPermeabilities(mesh, permeability);
   const range = rangeOf(values, 'log');
@@ -72,7 +62,7 @@ export function drawPicture({ problem, permeability }: BuiltScene, layer?: numbe
     for (let k = 0; k < 3; k++) pixels[4 * pixel + k] = ramp[texel + k] * (onEdge ? 0.7 : 1);
     pixels[4 * pixel + 3] = 255;
   });
-  const part = layer ? `Layer ${layer}: ` : mesh.axes.length === 3 ? 'Section: ' : '';
+  const part = layer ? `Layer ${layer}: ` : mesh.axes.length === 3 && !mesh.grid ? 'Section: ' : '';
   const [low, high] = range.map((value) => formatNumber(value, 3));
   return {
     width,
@@ -80,4 +70,34 @@ export function drawPicture({ problem, permeability }: BuiltScene, layer?: numbe
     pixels,
     caption: `${part}K ${uniform ? `= ${low}` : `from ${low} to ${high}`}`,
   };
+}
+
+/** The cell at a point of the picture, given as shares of its width and height; or -1. */
+type CellFinder = (u: number, v: number) => number;
+
+function section(mesh: Mesh, across: number, up: number): CellFinder {
+  const { min, max } = mesh.bounds;
+  const locator = locatorOf(mesh);
+  // Off the very middle, where a regular mesh has faces.
+  const point = min.map((low, axis) => low + 0.501 * (max[axis] - low));
+  return (u, v) => {
+    point[across] = min[across] + u * (max[across] - min[across]);
+    point[up] = min[up] + v * (max[up] - min[up]);
+    return locator.find(point);
+  };
+}
+
+/** Layers rise and fall out of any one section, so a grid is drawn box by box. */
+function outerBoxes({ grid }: Mesh, across: number, up: number): CellFinder {
+  const { counts = [1, 1, 1], cellBox = new Int32Array() } = grid ?? {};
+  const strides = [1, counts[0], counts[0] * counts[1]];
+  const index = (box: number, axis: number): number =>
+    Math.floor(box / strides[axis]) % counts[axis];
+  const outermost = new Int32Array(counts[across] * counts[up]).fill(-1);
+  cellBox.forEach((box, cell) => {
+    const column = index(box, across) + counts[across] * index(box, up);
+    if (outermost[column] < 0 || box > cellBox[outermost[column]]) outermost[column] = cell;
+  });
+  return (u, v) =>
+    outermost[Math.floor(u * counts[across]) + counts[across] * Math.floor(v * counts[up])];
 }
