@@ -1,5 +1,5 @@
 import { InputError } from '../../core/errors.ts';
-import { checkRunCount } from '../../scene/sweep/plan.ts';
+import { checkRunCount, spacedValues } from '../../scene/sweep/plan.ts';
 
 /** "1-100", or "3,7,10-12". */
 export function parseSeeds(text: string): number[] {
@@ -42,13 +42,7 @@ function parseValues(text: string): number[] | undefined {
   const [first, last, length] = words.map(toNumber);
   if (words.length !== 3 || !Number.isInteger(length) || length < 2) return undefined;
   if (logarithmic && !(last / first > 0)) return undefined;
-  checkRunCount(length);
-  return Array.from({ length }, (_, k) => {
-    const share = k / (length - 1);
-    const value = logarithmic ? first * (last / first) ** share : first + share * (last - first);
-    // Keeps 0.3 from being written as 0.30000000000000004.
-    return Number(value.toPrecision(14));
-  });
+  return spacedValues(first, last, length, logarithmic);
 }
 
 /** "2/8". */

@@ -60,6 +60,22 @@ export function checkRunCount(count: number): void {
   );
 }
 
+/** At least two values from `first` to `last`, in equal steps or in equal ratios. */
+export function spacedValues(
+  first: number,
+  last: number,
+  length: number,
+  logarithmic = false,
+): number[] {
+  checkRunCount(length);
+  return Array.from({ length }, (_, k) => {
+    const share = k / (length - 1);
+    const value = logarithmic ? first * (last / first) ** share : first + share * (last - first);
+    // Keeps 0.3 from being written as 0.30000000000000004.
+    return Number(value.toPrecision(14));
+  });
+}
+
 export function runAt({ seeds, parameters = {} }: SweepPlan, index: number): SweepRun {
   let stride = countRuns({ seeds, parameters });
   const values = Object.entries(parameters).map(([name, list]) => {

@@ -1,13 +1,7 @@
 import { effectivePermeability } from '../../analysis/effective-permeability.ts';
 import { InputError } from '../../core/errors.ts';
 import type { CsvCell } from '../../formats/csv.ts';
-import type {
-  BuiltScene,
-  SceneHooks,
-  SceneResult,
-  SceneSession,
-  SceneSummary,
-} from '../session.ts';
+import type { SceneHooks, SceneResult, SceneSession, SceneSummary } from '../session.ts';
 import type { Scene } from '../types.ts';
 import { sceneForRun, type SweepPlan, type SweepRun } from './plan.ts';
 
@@ -50,7 +44,7 @@ export interface SweepColumn {
 export function sweepColumns(
   plan: SweepPlan,
   built: {
-    readonly problem: Pick<BuiltScene['problem'], 'namedBoundaries'>;
+    readonly problem: { readonly namedBoundaries: readonly { readonly name: string }[] };
     readonly wells: readonly { readonly name: string }[];
   },
 ): SweepColumn[] {
