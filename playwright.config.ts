@@ -20,6 +20,8 @@ export default defineConfig({
     baseURL,
     viewport: { width: 1100, height: 700 },
     reducedMotion: 'reduce',
+    // It would fetch the whole app in every test. The tests of offline use allow it.
+    serviceWorkers: 'block',
     actionTimeout: 60_000,
   },
   projects: [

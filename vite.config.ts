@@ -1,10 +1,32 @@
 import react from '@vitejs/plugin-react';
 import { defineConfig } from 'vite';
+import { VitePWA } from 'vite-plugin-pwa';
 
 export default defineConfig({
   // Relative addresses let the build be served under any path.
   base: './',
-  plugins: [react()],
+  plugins: [
+    react(),
+    VitePWA({
+      // src/app/features/keep/offline.ts registers it.
+      injectRegister: false,
+      manifest: {
+        name: 'Darcylab',
+        short_name: 'Darcylab',
+        description: 'Paint the rock and watch the flow.',
+        theme_color: '#ffffff',
+        icons: [{ src: 'icon.svg', sizes: 'any', type: 'image/svg+xml' }],
+      },
+      workbox: {
+        globPatterns: ['**/*.{html,js,css,wasm,woff2,webp,png}'],
+        // ?backend=, ?scene= and ?embed are all the same page. No other address is answered.
+        ignoreURLParametersMatching: [/./],
+        navigateFallback: null,
+        clientsClaim: true,
+        inlineWorkboxRuntime: true,
+      },
+    }),
+  ],
   resolve: {
     // three's bundles hold every shader function in one object, which defeats tree shaking. Its
     // sources do not. This entry has node materials only.

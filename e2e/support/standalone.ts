@@ -17,7 +17,9 @@ export async function withApp<T>(
     const baseURL = `http://127.0.0.1:${(server.address() as AddressInfo).port}/`;
     const browser = await chromium.launch(launchOptions(true));
     try {
-      return await use(new App(await browser.newPage({ baseURL, ...options })));
+      return await use(
+        new App(await browser.newPage({ baseURL, serviceWorkers: 'block', ...options })),
+      );
     } finally {
       await browser.close();
     }

@@ -33,7 +33,7 @@ export class PlaneView {
   }
 
   /** Draws now. The canvas that it returns can be copied until the current task ends. */
-  draw(): HTMLCanvasElement | undefined {
+  draw(pixelRatio = Math.min(devicePixelRatio, MAX_PIXEL_RATIO)): HTMLCanvasElement | undefined {
     cancelAnimationFrame(this.frame);
     this.frame = 0;
     const { picture, host } = this;
@@ -45,7 +45,6 @@ export class PlaneView {
       this.scene.add(this.surface.object);
     }
     const { width, height } = picture.projection.viewport;
-    const pixelRatio = Math.min(devicePixelRatio, MAX_PIXEL_RATIO);
     const size = renderer.getSize(new Vector2());
     if (size.x !== width || size.y !== height || renderer.getPixelRatio() !== pixelRatio) {
       renderer.setPixelRatio(pixelRatio);

@@ -1,4 +1,5 @@
 import { lazy, type ReactNode } from 'react';
+import { attempt } from '../state/notices.ts';
 import type { PlotProps } from './plot.tsx';
 import { Slot } from './slot.tsx';
 
@@ -15,11 +16,17 @@ const LoadedPlot = lazy(() => import('./plot.tsx'));
 
 /** Lines or bars, as wide as their container. uPlot loads on first use. */
 export function Plot(props: PlotProps): ReactNode {
+  async function save(): Promise<void> {
+    (await import('../features/export/picture.ts')).saveChart(props, props.label);
+  }
   return (
-    <div style={{ minHeight: props.height ?? 160 }}>
+    <div className="plot-frame" style={{ minHeight: props.height ?? 160 }}>
       <Slot>
         <LoadedPlot {...props} />
       </Slot>
+      <button className="button" aria-label="Save the plot as SVG" onClick={() => attempt(save)}>
+        SVG
+      </button>
     </div>
   );
 }

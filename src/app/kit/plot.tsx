@@ -95,6 +95,13 @@ function plotOptions(layout: Layout, width: number): UPlot.Options {
     const [low, high] = rangeOf([min, max], 'log').map(Math.log10);
     return [10 ** Math.floor(low), 10 ** Math.max(Math.ceil(high), Math.floor(low) + 1)];
   };
+  const bars = layout.series.some(({ style }) => style === 'bars');
+  const wholeBars: UPlot.Range.Function = ({ data: [x] }, min, max) => {
+    if (x.length < 2)
+      return x.length ? [x[0] - (Math.abs(x[0]) || 1), x[0] + (Math.abs(x[0]) || 1)] : [min, max];
+    const half = (x[1] - x[0]) / 2;
+    return [x[0] - half, x[x.length - 1] + half];
+  };
   return {
     width,
     height,
@@ -105,11 +112,16 @@ function plotOptions(layout: Layout, width: number): UPlot.Options {
       x: {
         time: false,
         distr: logX ? 3 : 1,
+        ...(bars && { range: wholeBars }),
         ...(layout.integerX && {
           range: (plot, _min, max) => [0, plot.data[0].length > 1 ? max : 1],
         }),
       },
-      y: logY ? { distr: 3, range: wholeDecades } : {},
+      y: logY
+        ? { distr: 3, range: wholeDecades }
+        : bars
+          ? { range: (_plot, _min, max) => [0, 1.05 * max] }
+          : {},
     },
     axes: [
       { ...xAxis, size: 20, grid: { show: false } },

@@ -111,7 +111,7 @@ export interface Overlay extends Contribution {
   readonly Component: ComponentType;
 }
 
-export type MenuId = 'file' | 'edit' | 'view' | 'help';
+export type MenuId = 'file' | 'edit' | 'view' | 'explore' | 'help';
 
 export interface Command extends Contribution {
   readonly label: string;

@@ -3,6 +3,7 @@ import type { ReactNode } from 'react';
 import { formatNumber } from '../../core/format.ts';
 import { cssColour, cssGradient } from '../../view/colour-maps.ts';
 import { formatTick, positionIn, tickDigits, ticksIn } from '../../view/fields.ts';
+import type { Colouring } from '../../view/plane-surface.ts';
 import { Select } from '../kit/index.tsx';
 import { useApplicable, useDerived } from '../plugin/registry.ts';
 import { chosenField } from '../solver/wishes.ts';
@@ -31,6 +32,23 @@ export function Legend(): ReactNode {
   );
 }
 
+export function ColourRamp({ colouring }: { colouring: Colouring }): ReactNode {
+  const { field, map, range } = colouring;
+  const digits = tickDigits(range);
+  const ticks = ticksIn(range, field.scale, digits > 4 ? 2 : 4);
+  const ends = range.map((value) => formatNumber(value, digits)).join(' to ');
+  return (
+    <div className="colour-bar" role="img" aria-label={`From ${ends}`} title={ends}>
+      <div className="colour-ramp" style={{ background: cssGradient(map) }} />
+      {ticks.map((tick) => (
+        <span key={tick} style={{ left: `${100 * positionIn(range, field.scale, tick)}%` }}>
+          {formatTick(tick, field.scale, digits)}
+        </span>
+      ))}
+    </div>
+  );
+}
+
 function ColourBar(): ReactNode {
   const colouring = useColouring();
   const unit = useUnit(colouring?.record.quantity);
@@ -48,23 +66,13 @@ function ColourBar(): ReactNode {
       </ul>
     );
   }
-  const digits = tickDigits(range);
-  const ticks = ticksIn(range, field.scale, digits > 4 ? 2 : 4);
-  const ends = range.map((value) => formatNumber(value, digits)).join(' to ');
   return (
     <>
       <div className="legend-unit">
         {range !== field.range && <Lock size={12} aria-label="Locked range" />}
         {[unit, field.scale === 'log' && 'log'].filter(Boolean).join(', ')}
       </div>
-      <div className="colour-bar" role="img" aria-label={`From ${ends}`} title={ends}>
-        <div className="colour-ramp" style={{ background: cssGradient(map) }} />
-        {ticks.map((tick) => (
-          <span key={tick} style={{ left: `${100 * positionIn(range, field.scale, tick)}%` }}>
-            {formatTick(tick, field.scale, digits)}
-          </span>
-        ))}
-      </div>
+      <ColourRamp colouring={colouring} />
     </>
   );
 }

@@ -11,7 +11,13 @@ import { setTheme, useWorkspace } from '../state/workspace.ts';
 import { shortcutsOf } from './keys.ts';
 import { Widgets } from './widgets.tsx';
 
-const MENUS: Record<MenuId, string> = { file: 'File', edit: 'Edit', view: 'View', help: 'Help' };
+const MENUS: Record<MenuId, string> = {
+  file: 'File',
+  edit: 'Edit',
+  view: 'View',
+  explore: 'Explore',
+  help: 'Help',
+};
 
 export function TopBar(): ReactNode {
   const title = useScene((scene) => (scene === NO_SCENE ? '' : scene.title || 'Untitled scene'));

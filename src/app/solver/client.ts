@@ -8,6 +8,7 @@ import {
   currentScene,
   inGesture,
   NO_SCENE,
+  openedScenes,
   restore,
   sameDocument,
   type SceneDocument,
@@ -159,6 +160,7 @@ function onBuilt(revision: number, update: ModelUpdate): void {
   if (revision !== newest) return request.settle(SUPERSEDED);
 
   const { view, ...opened } = scene;
+  if (!request.options.keepView) openedScenes.add(opened);
   submitted = { scene: opened, files: request.files };
   useDocument.setState(submitted);
   if (first) useDocument.temporal.getState().clear();

@@ -10,6 +10,21 @@ export type DrawLayer = (
   milliseconds: number,
 ) => unknown;
 
+const drawings = new WeakMap<Element, DrawLayer>();
+
+/** Draws again, on another surface, each layer in `root` that is not transient. */
+export function drawLayers(
+  root: Element,
+  context: CanvasRenderingContext2D,
+  projection: Projection,
+): void {
+  for (const canvas of root.querySelectorAll('canvas:not([data-transient])')) {
+    context.save();
+    drawings.get(canvas)?.(context, projection, performance.now());
+    context.restore();
+  }
+}
+
 /**
  * A transparent canvas over the plane stage. It is redrawn, at most once a frame, when `draw`,
  * the camera or the theme changes. A `transient` one is left out of exported pictures.
@@ -20,6 +35,7 @@ export function CanvasLayer(props: { draw: DrawLayer; transient?: boolean }): Re
   const theme = useWorkspace((state) => state.theme);
 
   useEffect(() => {
+    if (canvas.current) drawings.set(canvas.current, draw);
     let frame = 0;
     function paint(milliseconds: number): void {
       frame = 0;

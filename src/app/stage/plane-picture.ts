@@ -56,13 +56,6 @@ export function mountPicture(
     view.show(picture);
   }
 
-  function canvases(): HTMLCanvasElement[] {
-    const layers = container.parentElement?.querySelectorAll<HTMLCanvasElement>(
-      '.overlays canvas:not([data-transient])',
-    );
-    return [view.draw() ?? [], ...(layers ?? [])].flat();
-  }
-
   const observer = new ResizeObserver(() => {
     viewport = measure(container);
     update();
@@ -70,7 +63,7 @@ export function mountPicture(
   });
   observer.observe(container);
   const subscriptions = [useResults.subscribe(update), useView.subscribe(update)];
-  useStage.setState({ canvases });
+  useStage.setState({ cells: (pixelRatio) => view.draw(pixelRatio) });
   return () => {
     observer.disconnect();
     subscriptions.forEach((unsubscribe) => unsubscribe());

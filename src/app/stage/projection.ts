@@ -8,8 +8,8 @@ export interface StageState {
   readonly projection?: Projection;
   /** Absent when no pointer is over the stage. */
   readonly pointer?: StagePointer;
-  /** Draws the cells now, and gives the stage's canvases from back to front, to be copied at once. */
-  readonly canvases?: () => HTMLCanvasElement[];
+  /** Draws the cells now, as sharp as asked. The canvas can be copied until the task ends. */
+  readonly cells?: (pixelRatio?: number) => HTMLCanvasElement | undefined;
 }
 
 export const useStage = create<StageState>(() => ({}));

@@ -23,6 +23,9 @@ export const useDocument = create<SceneDocument>()(
   }),
 );
 
+/** The scenes that were opened, as against those that an edit or an import made of them. */
+export const openedScenes = new WeakSet<Scene>();
+
 export function sameDocument(a: Partial<SceneDocument>, b: Partial<SceneDocument>): boolean {
   return a.scene === b.scene && a.files === b.files;
 }

@@ -62,7 +62,7 @@ export class SolidView {
   }
 
   /** Draws now. The canvas that it returns can be copied until the current task ends. */
-  draw(): HTMLCanvasElement | undefined {
+  draw(ratio = Math.min(devicePixelRatio, MAX_PIXEL_RATIO)): HTMLCanvasElement | undefined {
     cancelAnimationFrame(this.frame);
     this.frame = 0;
     const { picture, scene } = this;
@@ -83,7 +83,6 @@ export class SolidView {
     }
     scene.scale.z = exaggeration;
 
-    const ratio = Math.min(devicePixelRatio, MAX_PIXEL_RATIO);
     const resized = !renderer
       .getSize(new Vector2())
       .equals(new Vector2(viewport.width, viewport.height));

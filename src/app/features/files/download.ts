@@ -10,8 +10,8 @@ export function download(name: string, content: Uint8Array | string | Blob): voi
 }
 
 /** A file name from the scene's title, which any system accepts. */
-export function sceneFileName(ending: string): string {
-  const stem = (currentScene().title ?? '')
+export function sceneFileName(ending: string, scene = currentScene()): string {
+  const stem = (scene.title ?? '')
     .replace(/\.[a-z]{2,6}$/i, '')
     .replace(/[^\p{L}\p{N}_]+/gu, '-')
     .replace(/^-|-$/g, '');

@@ -83,11 +83,7 @@ export function mountSolid(container: HTMLElement, onFailure: (text: string) => 
   observer.observe(container);
   const subscriptions = [useResults.subscribe(update), useView.subscribe(update)];
   useSolid.setState({ view, pick: hitAt });
-  const overlays = (): Iterable<HTMLCanvasElement> =>
-    container.parentElement?.querySelectorAll<HTMLCanvasElement>(
-      '.overlays canvas:not([data-transient])',
-    ) ?? [];
-  useStage.setState({ canvases: () => [view.draw() ?? [], ...overlays()].flat() });
+  useStage.setState({ cells: (pixelRatio) => view.draw(pixelRatio) });
   return () => {
     observer.disconnect();
     subscriptions.forEach((unsubscribe) => unsubscribe());

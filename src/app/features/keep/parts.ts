@@ -1,0 +1,3 @@
+import { lazy } from 'react';
+
+export const RecentDialog = lazy(() => import('./recent-dialog.tsx'));
