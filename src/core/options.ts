@@ -1,7 +1,12 @@
 import { InputError } from './errors.ts';
 
 /** One option of a method or solver. Forms and `darcylab methods` are generated from these. */
-export type OptionSpec = { readonly label: string; readonly description: string } & (
+export type OptionSpec = {
+  readonly label: string;
+  readonly description: string;
+  /** It matters only while another option has one of these values. */
+  readonly when?: { readonly option: string; readonly among: readonly string[] };
+} & (
   | {
       readonly kind: 'choice';
       readonly choices: readonly { readonly id: string; readonly label: string }[];

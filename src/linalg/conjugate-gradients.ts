@@ -18,11 +18,15 @@ export class ConjugateGradients {
   /** Step length and direction weight of the last step. */
   alpha = 0;
   beta = 0;
-  private readonly direction: Float64Array;
+  /** p, along which the next step goes. */
+  readonly direction: Float64Array;
   private readonly operator: LinearOperator;
   private readonly preconditioner: LinearOperator;
+  private readonly project?: (residual: Float64Array) => void;
 
-  constructor(operator: LinearOperator, preconditioner: LinearOperator) {
+  /** `project` takes each residual back to the range of a singular matrix. */
+  constructor(operator: LinearOperator, preconditioner: LinearOperator, project?: (residual: Float64Array) => void) {
+    this.project = project;
     this.operator = operator;
     this.preconditioner = preconditioner;
     this.solution = new Float64Array(operator.size);
@@ -34,6 +38,11 @@ export class ConjugateGradients {
   /** Starts from x = 0. */
   start(): void {
     this.solution.fill(0);
+    this.restart();
+  }
+
+  /** Keeps x, whose residual the caller has written, and forgets the directions. */
+  restart(): void {
     this.residualNorm = norm(this.residual);
     this.precondition();
     this.direction.set(this.preconditioned);
@@ -57,6 +66,7 @@ export class ConjugateGradients {
 
   private precondition(): void {
     const { residual, preconditioned } = this;
+    this.project?.(residual);
     this.preconditioner.apply(residual, preconditioned);
     let energy = 0;
     let largest = 0;

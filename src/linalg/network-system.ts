@@ -27,6 +27,14 @@ export class SplitVector {
     this.low = new Float64Array(size);
   }
 
+  plus(correction: Float64Array): SplitVector {
+    const sum = new SplitVector(correction.length);
+    sum.high.set(this.high);
+    sum.low.set(this.low);
+    sum.add(correction);
+    return sum;
+  }
+
   /** Knuth's two-sum: what `high` cannot hold goes to `low`. */
   add(correction: Float64Array): void {
     const { high, low } = this;

@@ -1,10 +1,10 @@
 import type { Pacer } from '../core/pacer.ts';
 import { ConjugateGradients } from './conjugate-gradients.ts';
 import { AcceleratorError, type CorrectionSolver } from './correction.ts';
-import { linkTraffic, networkResidual, type NetworkSystem, SplitVector } from './network-system.ts';
+import { linkTraffic, networkResidual, type NetworkSystem, type SplitVector } from './network-system.ts';
 import { applyNetwork } from './network.ts';
 import type { LinearOperator } from './sparse.ts';
-import { maxAbs, norm } from './vector.ts';
+import { maxAbs, norm, sumOfSizes } from './vector.ts';
 
 export type Status = 'converged' | 'stalled' | 'iteration-limit' | 'breakdown';
 
@@ -42,6 +42,7 @@ export interface RefinementOutcome {
   readonly residual: number;
   /** Why the device did not finish the solve. */
   readonly handover?: string;
+  readonly notices?: readonly string[];
 }
 
 /**
@@ -255,23 +256,13 @@ class Refinement {
   }
 
   private show(correction: Float64Array): void {
-    const iterate = new SplitVector(correction.length);
-    iterate.high.set(this.x.high);
-    iterate.low.set(this.x.low);
-    iterate.add(correction);
-    this.settings.onIterate?.(iterate);
+    this.settings.onIterate?.(this.x.plus(correction));
   }
 }
 
 /** With no scale yet, anything but zero is as wrong as can be. */
 function ratio(size: number, scale: number): number {
   return scale > 0 ? size / scale : Math.sign(size);
-}
-
-function sumOfSizes(x: Float64Array): number {
-  let sum = 0;
-  for (let i = 0; i < x.length; i++) sum += Math.abs(x[i]);
-  return sum;
 }
 
 function largestSum(x: Float64Array, y: Float64Array): number {

@@ -1,3 +1,5 @@
+import type { LinearOperator } from './sparse.ts';
+
 export function dot(x: Float64Array, y: Float64Array): number {
   let sum = 0;
   for (let i = 0; i < x.length; i++) sum += x[i] * y[i];
@@ -6,6 +8,12 @@ export function dot(x: Float64Array, y: Float64Array): number {
 
 export function norm(x: Float64Array): number {
   return Math.sqrt(dot(x, x));
+}
+
+export function sumOfSizes(x: Float64Array): number {
+  let sum = 0;
+  for (let i = 0; i < x.length; i++) sum += Math.abs(x[i]);
+  return sum;
 }
 
 export function maxAbs(x: Float64Array): number {
@@ -30,4 +38,15 @@ export function extent(x: ArrayLike<number>): { min: number; max: number } {
 /** y += scale x */
 export function addScaled(y: Float64Array, scale: number, x: Float64Array): void {
   for (let i = 0; i < y.length; i++) y[i] += scale * x[i];
+}
+
+/** out = b - A x */
+export function trueResidual(
+  operator: LinearOperator,
+  b: Float64Array,
+  x: Float64Array,
+  out: Float64Array,
+): void {
+  operator.apply(x, out);
+  for (let i = 0; i < out.length; i++) out[i] = b[i] - out[i];
 }

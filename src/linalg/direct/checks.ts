@@ -25,6 +25,11 @@ export function checkSymmetric(matrix: SparseMatrix): void {
   }
 }
 
+export function isSymmetricMatrix(matrix: SparseMatrix): boolean {
+  const { differences, magnitudes } = asymmetry(matrix);
+  return differences.every((difference, i) => Math.abs(difference) <= ASYMMETRY * magnitudes[i]);
+}
+
 function asymmetry({
   rowCount,
   rowStart,

@@ -10,6 +10,7 @@ const COARSEST_SIZE = 64;
 export interface Multigrid {
   /** One V-cycle from a zero guess: symmetric and positive definite. It can work in place. */
   readonly operator: LinearOperator;
+  readonly bytes: number;
   /** Only when asked for: it doubles the memory. */
   readonly hierarchy?: Hierarchy;
 }
@@ -26,7 +27,8 @@ export async function buildMultigrid(
   { pacer, withHierarchy = false }: MultigridSetting = {},
 ): Promise<Multigrid> {
   if (finest.grounding.length <= COARSEST_SIZE) {
-    return { operator: eliminateNetwork(finest), hierarchy: { levels: [], coarsest: finest } };
+    const bytes = 8 * finest.grounding.length ** 2;
+    return { operator: eliminateNetwork(finest), bytes, hierarchy: { levels: [], coarsest: finest } };
   }
   const kernels = new MultigridKernels(finest);
   const addresses = [kernels.finest];
@@ -44,7 +46,8 @@ export async function buildMultigrid(
   }
   const coarsest = copyNetwork(kernels.matrix(level));
   const operator = vCycle(kernels, addresses, eliminateNetwork(coarsest));
-  return withHierarchy ? { operator, hierarchy: { levels, coarsest } } : { operator };
+  const bytes = kernels.vector(level).buffer.byteLength;
+  return { operator, bytes, hierarchy: withHierarchy ? { levels, coarsest } : undefined };
 }
 
 function vCycle(

@@ -18,7 +18,7 @@ export async function buildOnCoarseSpace(
   { prolongation, matrix, diagonal }: CoarseSpace,
   setting: MultigridSetting,
 ): Promise<Multigrid> {
-  const { operator: coarse, hierarchy } = await buildMultigrid(matrix, setting);
+  const { operator: coarse, hierarchy, bytes } = await buildMultigrid(matrix, setting);
   const work = new Float64Array(coarse.size);
   return {
     operator: {
@@ -30,6 +30,7 @@ export async function buildOnCoarseSpace(
         for (let i = 0; i < x.length; i++) x[i] += load[i] / diagonal[i];
       },
     },
+    bytes: bytes + 12 * prolongation.values.length + 12 * diagonal.length + work.byteLength,
     hierarchy: hierarchy && {
       ...hierarchy,
       levels: [{ matrix: finest, prolongation }, ...hierarchy.levels],

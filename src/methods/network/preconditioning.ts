@@ -1,11 +1,9 @@
-import { findRecord, type OptionValues } from '../../core/options.ts';
+import type { LinearSystem, SystemStructure } from '../../linalg/linear-system.ts';
 import { type NetworkMatrix, networkDiagonal } from '../../linalg/network.ts';
 import { findPatch, patchedPreconditioner } from '../../linalg/patched-preconditioner.ts';
 import {
-  type CoarseSpace,
   multigrid,
   type Preconditioner,
-  PRECONDITIONERS,
   type PreconditionerRecord,
 } from '../../linalg/preconditioners.ts';
 import type { MethodContext } from '../../problem/types.ts';
@@ -17,11 +15,10 @@ const PATCH_LIMIT = 30_000;
 const MEMORY_KEY = 'multigrid';
 
 /** A matrix to be solved with. */
-export interface NetworkOperator {
+export interface NetworkOperator extends SystemStructure {
   readonly matrix: NetworkMatrix;
   /** Any object that stays the same for as long as the unknowns keep their meaning. */
   readonly numbering: object;
-  readonly coarseSpace?: () => CoarseSpace | undefined;
 }
 
 interface KeptMultigrid {
@@ -30,29 +27,26 @@ interface KeptMultigrid {
   readonly preconditioner: Preconditioner;
 }
 
-export function chosenPreconditioner(options: OptionValues): PreconditionerRecord {
-  return findRecord(PRECONDITIONERS, options.preconditioner, 'preconditioner');
-}
-
 /** Builds the chosen preconditioner, or after a local edit mends the last multigrid. */
 export async function obtainPreconditioner(
-  { matrix, numbering, coarseSpace }: NetworkOperator,
+  record: PreconditionerRecord,
+  { matrix, numbering }: NetworkOperator,
+  system: LinearSystem,
   context: MethodContext,
 ): Promise<Preconditioner> {
-  const { pacer, accelerator } = context;
+  const { pacer, accelerator, options } = context;
   context.onProgress({ stage: 'preconditioning' });
   await pacer.checkpoint();
-  const record = chosenPreconditioner(context.options);
-  const setting = { pacer, withHierarchy: accelerator !== undefined, coarseSpace };
+  const setting = { pacer, withHierarchy: accelerator !== undefined, options };
   const memory = record === multigrid ? context.memory : undefined;
-  if (!memory) return record.build(matrix, setting);
+  if (!memory) return record.build(system, setting);
 
   const diagonal = networkDiagonal(matrix);
   const kept = memory.get(MEMORY_KEY) as KeptMultigrid | undefined;
   const mended = kept?.numbering === numbering && mend(kept, matrix, diagonal, context);
   if (mended) return mended;
   memory.delete(MEMORY_KEY);
-  const preconditioner = await record.build(matrix, setting);
+  const preconditioner = await record.build(system, setting);
   memory.set(MEMORY_KEY, { numbering, diagonal, preconditioner } satisfies KeptMultigrid);
   return preconditioner;
 }

@@ -1,29 +1,28 @@
 import type { OptionSchema, OptionValues } from '../../core/options.ts';
 import { AcceleratorError, type CorrectionSolver } from '../../linalg/correction.ts';
+import { BreakdownError, type LinearSystem, systemOfNetwork } from '../../linalg/linear-system.ts';
 import type { NetworkSystem, SplitVector } from '../../linalg/network-system.ts';
-import { type Preconditioner, PRECONDITIONERS } from '../../linalg/preconditioners.ts';
-import { refine } from '../../linalg/refinement.ts';
+import type { Preconditioner } from '../../linalg/preconditioners.ts';
+import { refine, type RefinementOutcome, type RefinementSettings } from '../../linalg/refinement.ts';
+import { admittedRecords, chosenRecords, LINEAR_OPTIONS } from '../../linalg/solver-choice.ts';
+import { conjugateGradients } from '../../linalg/solvers.ts';
 import { maxAbs } from '../../linalg/vector.ts';
 import type { FlowFields, MethodContext, MethodResult } from '../../problem/types.ts';
 import {
-  chosenPreconditioner,
   type NetworkOperator,
   obtainPreconditioner,
 } from './preconditioning.ts';
 
 /** The options of every method that ends in one positive definite network. */
-export const NETWORK_OPTIONS: OptionSchema = {
-  preconditioner: {
-    kind: 'choice',
-    label: 'Preconditioner',
-    description: 'What conjugate gradients is preconditioned with.',
-    choices: PRECONDITIONERS.map(({ id, label }) => ({ id, label })),
-    default: 'multigrid',
-  },
-};
+export const NETWORK_OPTIONS: OptionSchema = LINEAR_OPTIONS;
 
 export function networkRunsOnGpu(options: OptionValues): boolean {
-  return chosenPreconditioner(options).runsOnGpu;
+  return isRefinedCg(options) && chosenRecords(options).preconditioner.runsOnGpu;
+}
+
+/** Conjugate gradients on the residual runs inside `refine`, which can also drive a device. */
+function isRefinedCg({ iteration, stop }: OptionValues): boolean {
+  return iteration === conjugateGradients.id && stop === 'residual';
 }
 
 export type NetworkOutcome = Omit<MethodResult, keyof FlowFields>;
@@ -32,15 +31,17 @@ export type NetworkOutcome = Omit<MethodResult, keyof FlowFields>;
 export class NetworkSolver {
   outcome: NetworkOutcome;
   private readonly context: MethodContext;
-  private readonly preconditioner: Preconditioner;
+  private readonly description: LinearSystem;
+  /** Absent after its breakdown, when a solve leaves x as it is. */
+  private preconditioner: Preconditioner | undefined;
   private device: CorrectionSolver | undefined;
 
-  private constructor(preconditioner: Preconditioner, context: MethodContext) {
+  private constructor(description: LinearSystem, context: MethodContext) {
     this.context = context;
-    this.preconditioner = preconditioner;
+    this.description = description;
     this.outcome = {
       status: 'converged',
-      unknowns: preconditioner.operator.size,
+      unknowns: description.size,
       iterations: 0,
       gpuIterations: 0,
       history: [],
@@ -55,9 +56,12 @@ export class NetworkSolver {
     context: MethodContext,
     work: (solver: NetworkSolver) => Promise<T>,
   ): Promise<T> {
-    const preconditioner = await obtainPreconditioner(operator, context);
-    const solver = new NetworkSolver(preconditioner, context);
+    const description = systemOfNetwork(operator.matrix, operator);
+    const record = admittedRecords(description, context.options).preconditioner;
+    const solver = new NetworkSolver(description, context);
     try {
+      const preconditioner = await obtainPreconditioner(record, operator, description, context);
+      solver.preconditioner = preconditioner;
       if (preconditioner.patched && context.accelerator) {
         const cpuReason = 'After a local edit, mending on the CPU is less work than a new upload.';
         solver.outcome = { ...solver.outcome, cpuReason };
@@ -68,8 +72,14 @@ export class NetworkSolver {
         );
       }
     } catch (error) {
-      if (!(error instanceof AcceleratorError)) throw error;
-      solver.outcome = { ...solver.outcome, handover: error.message };
+      if (error instanceof BreakdownError) {
+        const notices = [error.message];
+        solver.outcome = { ...solver.outcome, status: 'breakdown', residual: 1, history: [1], notices };
+      } else if (error instanceof AcceleratorError) {
+        solver.outcome = { ...solver.outcome, handover: error.message };
+      } else {
+        throw error;
+      }
     }
     try {
       return await work(solver);
@@ -81,7 +91,7 @@ export class NetworkSolver {
   /** About how far a change in the right-hand side would move any unknown. */
   errorFrom(change: Float64Array): number {
     const response = new Float64Array(change.length);
-    this.preconditioner.operator.apply(change, response);
+    this.preconditioner?.operator.apply(change, response);
     return maxAbs(response);
   }
 
@@ -92,10 +102,11 @@ export class NetworkSolver {
     fieldsOf?: (iterate: SplitVector) => FlowFields,
     residualScale?: number,
   ): Promise<void> {
-    const { context, outcome: before } = this;
+    const { context, preconditioner, outcome: before } = this;
+    if (!preconditioner) return;
     // The last entry so far gives way to the first of this solve: one entry for each iteration.
     const earlier = before.history.slice(0, -1);
-    const result = await refine(system, this.preconditioner.operator, x, {
+    const result = await this.iterate(system, preconditioner, x, {
       tolerance: context.tolerance,
       maxIterations: context.maxIterations - before.iterations,
       pacer: context.pacer,
@@ -114,6 +125,21 @@ export class NetworkSolver {
       gpuIterations: before.gpuIterations + result.gpuIterations,
       history: earlier.concat(result.history),
       handover: before.handover ?? result.handover,
+      notices: [...new Set([...before.notices, ...(result.notices ?? [])])],
     };
+  }
+
+  private async iterate(
+    system: NetworkSystem,
+    { operator: preconditioner }: Preconditioner,
+    x: SplitVector,
+    settings: RefinementSettings,
+  ): Promise<RefinementOutcome> {
+    const { options } = this.context;
+    if (isRefinedCg(options)) return refine(system, preconditioner, x, settings);
+    const { solveByRecord } = await import('./by-record.ts');
+    const { solver } = chosenRecords(options);
+    const task = { solver, description: this.description, preconditioner, options };
+    return solveByRecord(task, system, x, settings);
   }
 }
