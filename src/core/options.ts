@@ -43,6 +43,17 @@ export function resolveOptions(schema: OptionSchema, given: OptionValues = {}): 
   );
 }
 
+/** The options of a schema that matter, given the values of the others. */
+export function relevantOptions(
+  schema: OptionSchema,
+  given: OptionValues = {},
+): [string, OptionSpec][] {
+  return Object.entries(schema).filter(
+    ([, { when }]) =>
+      !when || when.among.includes(String(given[when.option] ?? schema[when.option].default)),
+  );
+}
+
 function unmetExpectation(spec: OptionSpec, value: string | number): string | undefined {
   if (spec.kind === 'choice') {
     const ids = spec.choices.map((choice) => choice.id);

@@ -25,7 +25,11 @@ export class ConjugateGradients {
   private readonly project?: (residual: Float64Array) => void;
 
   /** `project` takes each residual back to the range of a singular matrix. */
-  constructor(operator: LinearOperator, preconditioner: LinearOperator, project?: (residual: Float64Array) => void) {
+  constructor(
+    operator: LinearOperator,
+    preconditioner: LinearOperator,
+    project?: (residual: Float64Array) => void,
+  ) {
     this.project = project;
     this.operator = operator;
     this.preconditioner = preconditioner;

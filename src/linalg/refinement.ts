@@ -1,7 +1,12 @@
 import type { Pacer } from '../core/pacer.ts';
 import { ConjugateGradients } from './conjugate-gradients.ts';
 import { AcceleratorError, type CorrectionSolver } from './correction.ts';
-import { linkTraffic, networkResidual, type NetworkSystem, type SplitVector } from './network-system.ts';
+import {
+  linkTraffic,
+  networkResidual,
+  type NetworkSystem,
+  type SplitVector,
+} from './network-system.ts';
 import { applyNetwork } from './network.ts';
 import type { LinearOperator } from './sparse.ts';
 import { maxAbs, norm, sumOfSizes } from './vector.ts';

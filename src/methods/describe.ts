@@ -1,5 +1,6 @@
 import type { OptionSchema } from '../core/options.ts';
 import { PRECONDITIONERS } from '../linalg/preconditioners.ts';
+import { SOLVERS } from '../linalg/solvers.ts';
 import { type Method, METHOD_GROUPS } from '../problem/types.ts';
 import { AUTO } from './auto.ts';
 import { METHODS } from './catalogue.ts';
@@ -13,6 +14,7 @@ export interface Catalogue {
     readonly group: string;
     readonly options: OptionSchema;
   }[];
+  readonly iterations: readonly { readonly id: string; readonly label: string }[];
   readonly preconditioners: readonly {
     readonly id: string;
     readonly label: string;
@@ -29,6 +31,7 @@ export function describeCatalogue(): Catalogue {
         .filter((record) => (record.group ?? METHOD_GROUPS[0]) === group)
         .map(({ id, label, description, options }) => ({ id, label, description, group, options })),
     ),
+    iterations: SOLVERS.map(({ id, label }) => ({ id, label })),
     preconditioners: PRECONDITIONERS.map(({ id, label, runsOnGpu }) => ({
       id,
       label,

@@ -38,6 +38,7 @@ export async function solveProblem(
 ): Promise<Solution> {
   const started = performance.now();
   const standard = standardForm(problem);
+  forgetUnderNewOptions(hooks.memory, settings.options);
   const [first, ...reserves] = routes(standard.problem, settings.method ?? AUTO.id);
   let solution = await attempt(first, standard, settings, hooks);
   const detours: string[] = [];
@@ -50,6 +51,13 @@ export async function solveProblem(
   const notices = [...solution.report.notices, ...detours];
   const seconds = (performance.now() - started) / 1000;
   return { ...solution, report: { ...solution.report, notices, seconds } };
+}
+
+/** A solver that started from another's answer would have no iterations to show. */
+function forgetUnderNewOptions(memory: SolveHooks['memory'], options: OptionValues = {}): void {
+  const key = JSON.stringify(options);
+  if (memory?.has('options') && memory.get('options') !== key) memory.clear();
+  memory?.set('options', key);
 }
 
 function routes(problem: Problem, id: string): Method[] {

@@ -14,11 +14,11 @@ export function registerMethods(program: Command): void {
     });
 }
 
-function readableCatalogue({ methods, preconditioners }: Catalogue): string {
+function readableCatalogue({ methods, iterations, preconditioners }: Catalogue): string {
   const blocks = methods.map(({ id, label, description, group, options }, k) => {
     const rows = Object.entries(options).flatMap(([name, spec]) => [
       [`    ${name}`, spec.description],
-      ['', `${allowedValues(spec)}; default ${spec.default}`],
+      ['', `${allowedValues(spec)}; default ${spec.default}${scope(spec)}`],
     ]);
     const heading = group === methods[k - 1]?.group ? '' : `${group.toUpperCase()}\n\n`;
     return `${heading}${id}: ${label}\n  ${description}\n${alignColumns(rows)}`.trimEnd();
@@ -28,9 +28,16 @@ function readableCatalogue({ methods, preconditioners }: Catalogue): string {
     label,
     backends.join(', '),
   ]);
-  return [...blocks, `Preconditioners of conjugate gradients\n${alignColumns(solvers)}`].join(
-    '\n\n',
-  );
+  const krylov = iterations.map(({ id, label }) => [`  ${id}`, label]);
+  return [
+    ...blocks,
+    `Iterations\n${alignColumns(krylov)}`,
+    `Preconditioners\n${alignColumns(solvers)}`,
+  ].join('\n\n');
+}
+
+function scope({ when }: OptionSpec): string {
+  return when ? `; for ${when.among.join(', ')}` : '';
 }
 
 function allowedValues(spec: OptionSpec): string {

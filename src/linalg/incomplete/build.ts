@@ -79,7 +79,8 @@ async function factorAssembled(
     }
   }
   // The pattern is that of FEP, with the entries that happen to be zero.
-  if (rule === 'ic' || rule === 'mic') await eachPatch(task, (patch) => scatter(patch, lower, null));
+  if (rule === 'ic' || rule === 'mic')
+    await eachPatch(task, (patch) => scatter(patch, lower, null));
   const upper = transpose(lower.build());
   if (rule === 'sgs') return { upper, pivots: byRank(networkDiagonal(network), rank) };
   const offDiagonal = rule === 'dic' ? 0 : rule === 'ic' ? theta : 1;

@@ -11,7 +11,13 @@ export function formPatches(elements: ElementMatrices, unknowns: number, size: n
   if (size === 1) return { rowCount, rowStart, columns: rowStart };
   const columns = elements.patches?.(size) ?? growPatches(elements, unknowns, size);
   const columnCount = columns.reduce((count, patch) => Math.max(count, patch + 1), 0);
-  return transpose({ rowCount, columnCount, rowStart, columns, values: new Float64Array(rowCount) });
+  return transpose({
+    rowCount,
+    columnCount,
+    rowStart,
+    columns,
+    values: new Float64Array(rowCount),
+  });
 }
 
 /** From each element that is left, keeps adding the free one that shares most unknowns with them. */

@@ -24,7 +24,7 @@ export class SmallestEigenvalue {
     if (this.alphas.length === 1) {
       this.value = Math.min(this.value, 1 / alpha);
     } else if (!this.isBelow(this.value)) {
-      for (let low = 0, high = this.value; high - low > this.accuracy * low && high > 1e-300; ) {
+      for (let low = 0, high = this.value; high - low > this.accuracy * low && high > 1e-300;) {
         this.value = (low + high) / 2;
         if (this.isBelow(this.value)) low = this.value;
         else high = this.value;

@@ -28,7 +28,11 @@ export async function buildMultigrid(
 ): Promise<Multigrid> {
   if (finest.grounding.length <= COARSEST_SIZE) {
     const bytes = 8 * finest.grounding.length ** 2;
-    return { operator: eliminateNetwork(finest), bytes, hierarchy: { levels: [], coarsest: finest } };
+    return {
+      operator: eliminateNetwork(finest),
+      bytes,
+      hierarchy: { levels: [], coarsest: finest },
+    };
   }
   const kernels = new MultigridKernels(finest);
   const addresses = [kernels.finest];

@@ -4,6 +4,7 @@ import type { FlowFields, Method } from '../../problem/types.ts';
 import { acceptsDualGraph, splitArcs } from '../dual-graph/arcs.ts';
 import { conductorTree } from '../dual-graph/conductor-tree.ts';
 import { restoreBalance } from '../dual-graph/tree.ts';
+import { describeFace } from '../network/places.ts';
 import { NETWORK_OPTIONS, NetworkSolver, networkRunsOnGpu } from '../network/solve.ts';
 import { cellSpace } from './cell-space.ts';
 import { recoverFields } from './recovery.ts';
@@ -41,6 +42,9 @@ export const hybrid: Method = {
       matrix: system.matrix,
       numbering,
       coarseSpace: (): CoarseSpace | undefined => cellSpace(problem, numbering),
+      elements: () => system.elements,
+      placeOf: (unknown: number) =>
+        describeFace(problem.mesh, numbering.faceUnknowns.indexOf(unknown)),
     };
     const outcome = await NetworkSolver.use(operator, context, async (solver) => {
       await solver.solve(system, lambda, picture);

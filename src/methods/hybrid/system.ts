@@ -1,3 +1,4 @@
+import type { ElementMatrices } from '../../linalg/linear-system.ts';
 import type { NetworkSystem } from '../../linalg/network-system.ts';
 import { spatialOrder } from '../../mesh/spatial-order.ts';
 import { cachedByLayout } from '../../problem/layout-cache.ts';
@@ -32,7 +33,10 @@ function buildNumbering({ mesh, boundary }: Problem): FaceNumbering {
 }
 
 /** The hybridised system: each row says that the fluxes out of a face's cells sum to zero. */
-export function assembleHybrid(problem: Problem, numbering: FaceNumbering): NetworkSystem {
+export function assembleHybrid(
+  problem: Problem,
+  numbering: FaceNumbering,
+): NetworkSystem & { readonly elements: ElementMatrices } {
   const { mesh, boundary, sources } = problem;
   const { size, faceUnknowns } = numbering;
   const terminals = new Int32Array(mesh.cellFaces.length);
@@ -50,7 +54,7 @@ export function assembleHybrid(problem: Problem, numbering: FaceNumbering): Netw
   const condensed = new CondensedCell(problem);
   const { matrix, shares } = condensed;
   const cellLinks = linksByCell(problem);
-  function cellMatrix(cell: number, out: Float64Array): void {
+  function cellMatrix(cell: number, out: Float64Array, loading = true): void {
     const count = condensed.compute(cell);
     for (let k = 0; k < count * count; k++) out[k] = matrix[k];
     const link = cellLinks.size > 0 ? cellLinks.get(cell) : undefined;
@@ -58,7 +62,7 @@ export function assembleHybrid(problem: Problem, numbering: FaceNumbering): Netw
     const leak = link ? seriesConductance(link, condensed) : 0;
     const supply = link ? (sources[cell] * leak) / link.conductance : sources[cell];
     for (let i = 0; i < count; i++) {
-      const row = terminals[mesh.cellStart[cell] + i];
+      const row = loading ? terminals[mesh.cellStart[cell] + i] : -1;
       if (row >= 0) load[row] += shares[i] * supply;
       if (!link) continue;
       if (row >= 0) links.add(row, leak * shares[i], link.pressure);
@@ -73,5 +77,9 @@ export function assembleHybrid(problem: Problem, numbering: FaceNumbering): Netw
     fixed: boundary.values,
     cellMatrix,
   };
-  return { ...assembleNetwork(network, links), load };
+  const elements: ElementMatrices = {
+    ...network,
+    cellMatrix: (cell, out) => cellMatrix(cell, out, false),
+  };
+  return { ...assembleNetwork(network, links), load, elements };
 }

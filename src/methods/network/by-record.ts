@@ -55,7 +55,8 @@ export async function solveByRecord(
       if (iteration % Math.ceil(norms.length / HISTORY_MESSAGES) === 0) {
         settings.onHistory?.(norms.map(relative));
       }
-      if (settings.wantsIterate?.(relative(residual * size))) settings.onIterate?.(x.plus(solution));
+      if (settings.wantsIterate?.(relative(residual * size)))
+        settings.onIterate?.(x.plus(solution));
     }
     const result = await solver.solve(description, r, preconditioner, {
       options,

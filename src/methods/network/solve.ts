@@ -3,15 +3,16 @@ import { AcceleratorError, type CorrectionSolver } from '../../linalg/correction
 import { BreakdownError, type LinearSystem, systemOfNetwork } from '../../linalg/linear-system.ts';
 import type { NetworkSystem, SplitVector } from '../../linalg/network-system.ts';
 import type { Preconditioner } from '../../linalg/preconditioners.ts';
-import { refine, type RefinementOutcome, type RefinementSettings } from '../../linalg/refinement.ts';
+import {
+  refine,
+  type RefinementOutcome,
+  type RefinementSettings,
+} from '../../linalg/refinement.ts';
 import { admittedRecords, chosenRecords, LINEAR_OPTIONS } from '../../linalg/solver-choice.ts';
 import { conjugateGradients } from '../../linalg/solvers.ts';
 import { maxAbs } from '../../linalg/vector.ts';
 import type { FlowFields, MethodContext, MethodResult } from '../../problem/types.ts';
-import {
-  type NetworkOperator,
-  obtainPreconditioner,
-} from './preconditioning.ts';
+import { type NetworkOperator, obtainPreconditioner } from './preconditioning.ts';
 
 /** The options of every method that ends in one positive definite network. */
 export const NETWORK_OPTIONS: OptionSchema = LINEAR_OPTIONS;
@@ -73,8 +74,14 @@ export class NetworkSolver {
       }
     } catch (error) {
       if (error instanceof BreakdownError) {
-        const notices = [error.message];
-        solver.outcome = { ...solver.outcome, status: 'breakdown', residual: 1, history: [1], notices };
+        const failure = error.message;
+        solver.outcome = {
+          ...solver.outcome,
+          status: 'breakdown',
+          residual: 1,
+          history: [1],
+          failure,
+        };
       } else if (error instanceof AcceleratorError) {
         solver.outcome = { ...solver.outcome, handover: error.message };
       } else {

@@ -1,7 +1,10 @@
 import type { Method } from '../../problem/types.ts';
+import { describeNode } from '../network/places.ts';
+import type { NetworkOperator } from '../network/preconditioning.ts';
 import { NETWORK_OPTIONS, NetworkSolver, networkRunsOnGpu } from '../network/solve.ts';
 import { streamBasis } from './basis.ts';
 import { StreamSolve } from './solve.ts';
+import { streamNetwork } from './system.ts';
 import { prepareWorkspace, type Workspace } from './workspace.ts';
 
 /** Each circuit costs a solve and a vector, so many of them are the hybridised method's job. */
@@ -29,7 +32,14 @@ export const streamFunction: Method = {
     const last = context.memory?.get(this.id) as Workspace | undefined;
     const workspace = prepareWorkspace(problem, last);
     context.memory?.set(this.id, workspace);
-    const operator = { matrix: workspace.network.matrix, numbering: workspace.basis };
+    const { mesh } = problem;
+    const { network, basis, resistances } = workspace;
+    const operator: NetworkOperator = {
+      matrix: network.matrix,
+      numbering: basis,
+      elements: () => streamNetwork(problem, basis, resistances),
+      placeOf: (unknown) => describeNode(mesh, mesh.cells.nodes[basis.terminals.indexOf(unknown)]),
+    };
     return NetworkSolver.use(operator, context, (solver) => {
       const solve = new StreamSolve(workspace, solver);
       return workspace.treeCarriesFlow

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { OptionSpec } from '../../../core/options.ts';
+import { type OptionSpec, relevantOptions } from '../../../core/options.ts';
 import { useScene } from '../../api.ts';
 import { Hint, NumberField, Select } from '../../kit/index.tsx';
 import { BackendChoice, editSolver } from './backend.tsx';
@@ -25,7 +25,7 @@ export default function MethodSection(): ReactNode {
         onChange={(id) => editSolver({ method: id, options: {} })}
       />
       <Hint>{method.description}</Hint>
-      {Object.entries(method.options).map(([name, spec]) => (
+      {relevantOptions(method.options, solver.options).map(([name, spec]) => (
         <div key={name} title={spec.description}>
           <OptionField
             spec={spec}
