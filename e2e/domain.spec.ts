@@ -1,6 +1,14 @@
 import { expect, expectAccessible, test, UNIT_SQUARE } from './support/index.ts';
 import { MARKUP, modeller } from './support/modelling.ts';
 
+/** A 2 by 1 rectangle in two triangles, with its short sides named. */
+const GMSH = [
+  '$MeshFormat\n2.2 0 8\n$EndMeshFormat',
+  '$PhysicalNames\n2\n1 1 "inlet"\n1 2 "outlet"\n$EndPhysicalNames',
+  '$Nodes\n4\n1 0 0 0\n2 2 0 0\n3 2 1 0\n4 0 1 0\n$EndNodes',
+  '$Elements\n4\n1 1 2 1 1 4 1\n2 1 2 2 2 2 3\n3 2 2 3 3 1 2 3\n4 2 2 3 3 1 3 4\n$EndElements\n',
+].join('\n');
+
 test.describe('@no-webgpu', () => {
   test('a new scene is drawn, given a region and a hole, and mended', async ({ app, page }) => {
     const { button, radio, select, type, click, undo, expectInflow, flowAfter } = modeller(app);
@@ -34,22 +42,22 @@ test.describe('@no-webgpu', () => {
     await radio('Hole').check();
     const holed = await flowAfter(() =>
       app.drag([
-        [400, 150],
-        [500, 250],
+        [400, 160],
+        [500, 240],
       ]),
     );
     expect(holed).toBeLessThan(inSeries(5));
     await app.drag([
-      [500, 250],
-      [350, 200],
+      [500, 240],
+      [360, 200],
     ]);
     await expect(app.notices).toContainText('Hole 1 crosses itself');
     await expectInflow(holed);
     // The refused corner is still where it was dropped.
     await flowAfter(() =>
       app.drag([
-        [350, 200],
-        [550, 250],
+        [360, 200],
+        [560, 240],
       ]),
     );
     await expect(app.notices).not.toContainText('crosses');
@@ -124,5 +132,22 @@ test.describe('@no-webgpu', () => {
     await radio('Drawn').click();
     await expect(button('Draw a hole')).toBeVisible();
     await check.expectInflow(1);
+  });
+
+  test('a mesh is imported, and then becomes a drawing', async ({ app, page }) => {
+    const { button, radio, expectCells, expectInflow } = modeller(app);
+    await app.open(UNIT_SQUARE);
+    await app.showStep('Domain');
+    await radio('Imported').check();
+    const chooser = page.waitForEvent('filechooser');
+    await button('Choose a mesh file…').click();
+    const file = { name: 'strip.msh', mimeType: 'text/plain', buffer: Buffer.from(GMSH) };
+    await (await chooser).setFiles(file);
+    await expectCells('2');
+    await expectInflow(0.5);
+    await radio('Drawn').click();
+    await expect(button('Outline 4 corners')).toBeVisible();
+    await app.solved();
+    await expectInflow(0.5);
   });
 });

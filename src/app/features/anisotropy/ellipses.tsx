@@ -8,6 +8,8 @@ const worker = workerOf<typeof Worker>('anisotropy');
 /** Semi-axes as shares of the lattice's spacing. Isotropic rock gets a small, faint circle. */
 const MAJOR = 0.4;
 const CIRCLE = 0.07;
+/** In pixels, so that the fill shows inside the rim. */
+const THINNEST = 1.75;
 const ROUND = 0.98;
 
 export default function Ellipses(): ReactNode {
@@ -31,7 +33,7 @@ export default function Ellipses(): ReactNode {
         const [x, y] = projection.toScreen(at);
         const [path, major] = roundness > ROUND ? [circles, CIRCLE * gap] : [ellipses, MAJOR * gap];
         path.moveTo(x + major * Math.cos(angle), y - major * Math.sin(angle));
-        path.ellipse(x, y, major, major * roundness, -angle, 0, 2 * Math.PI);
+        path.ellipse(x, y, major, Math.max(THINNEST, major * roundness), -angle, 0, 2 * Math.PI);
       }
       context.fillStyle = '#ff8a5c';
       context.strokeStyle = 'rgb(10 16 30 / 0.8)';

@@ -63,16 +63,6 @@ export function Options(): ReactNode {
         value={value}
         onChange={(next) => useGrain.setState({ value: next })}
       />
-      <Slider
-        label="Ratio"
-        log
-        min={1}
-        max={1000}
-        value={ratio}
-        format={(next) => `${rounded(next)} : 1`}
-        onChange={(next) => useGrain.setState({ ratio: next })}
-      />
-      <SizeSlider />
       <Switch
         label="Along the stroke"
         checked={angle === undefined}
@@ -86,6 +76,19 @@ export function Options(): ReactNode {
           onChange={(next) => useGrain.setState({ angle: next })}
         />
       )}
+      <div className="slider-pair">
+        {' '}
+        <Slider
+          label="Ratio"
+          log
+          min={1}
+          max={1000}
+          value={ratio}
+          format={(next) => `${rounded(next)} : 1`}
+          onChange={(next) => useGrain.setState({ ratio: next })}
+        />
+        <SizeSlider />
+      </div>{' '}
     </>
   );
 }

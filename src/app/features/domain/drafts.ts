@@ -27,9 +27,14 @@ export function survey(): Survey {
   };
 }
 
+function sceneDrawing(): string {
+  const { mesh } = currentScene();
+  return 'file' in mesh ? mesh.file : JSON.stringify(shapesOf(mesh));
+}
+
 export function currentDraft(): Sketch['draft'] {
   const { draft } = useSketch.getState();
-  return draft?.mesh === currentScene().mesh ? draft : undefined;
+  return draft && draft.base === sceneDrawing() ? draft : undefined;
 }
 
 export function currentShapes(): readonly Shape[] {
@@ -43,13 +48,18 @@ export function useShapes(): readonly Shape[] {
 }
 
 export function showDraft(shapes: readonly Shape[]): void {
-  useSketch.setState({ draft: { shapes, mesh: currentScene().mesh } });
+  useSketch.setState({ draft: { shapes, base: sceneDrawing() } });
 }
 
 export function discardDraft(): void {
   useSketch.setState({ draft: undefined, selected: undefined });
   dismissNotice(COMPLAINT);
 }
+
+// An undo or another scene leaves nothing to mend.
+useDocument.subscribe(() => {
+  if (useSketch.getState().draft?.complaint && !currentDraft()) discardDraft();
+});
 
 /** Makes the scene the document, as one undo step, if it proves valid. Resolves to the failure. */
 export async function adopt(
@@ -121,11 +131,4 @@ export function remove(target: Sketch['selected']): void {
   useSketch.setState({ selected: corner === undefined ? undefined : { shape } });
   if (corner === undefined) void submitShapes(shapes.toSpliced(shape, 1));
   else changeShape(shape, { points: shapes[shape].points.toSpliced(corner, 1) });
-}
-
-/** Takes back the last corner placed, or else removes what is selected. */
-export function removeLast(): void {
-  const { corners, selected } = useSketch.getState();
-  if (corners.length > 0) useSketch.setState({ corners: corners.slice(0, -1) });
-  else remove(selected);
 }

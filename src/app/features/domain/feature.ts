@@ -2,7 +2,7 @@ import { PenTool, ScanSearch } from 'lucide-react';
 import { lazy } from 'react';
 import type { Feature } from '../../api.ts';
 import { lazyPart, lazyTool, onStep, whileActive, whileChosen } from '../model/steps.ts';
-import { startShape } from './sketch.ts';
+import { startShape, useSketch } from './sketch.ts';
 
 const drawing = whileActive('draw');
 
@@ -30,7 +30,7 @@ export default {
   overlays: [
     {
       id: 'drawing',
-      order: 75,
+      order: 85,
       applies: drawing,
       Component: lazy(() => import('./draw-overlay.tsx')),
     },
@@ -59,11 +59,20 @@ export default {
   ],
   commands: [
     {
+      id: 'take-back-corner',
+      // Ahead of Undo.
+      order: -1,
+      label: 'Take back the last corner',
+      shortcut: ['backspace', 'delete', 'mod+z'],
+      applies: () => drawing() && useSketch.getState().corners.length > 0,
+      run: () => useSketch.setState(({ corners }) => ({ corners: corners.slice(0, -1) })),
+    },
+    {
       id: 'delete-corner',
       label: 'Delete the corner or shape',
       shortcut: ['delete', 'backspace'],
       applies: drawing,
-      run: async () => (await import('./drafts.ts')).removeLast(),
+      run: async () => (await import('./drafts.ts')).remove(useSketch.getState().selected),
     },
     {
       id: 'stop-drawing',

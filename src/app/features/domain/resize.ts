@@ -127,6 +127,10 @@ export function withAxes(scene: Scene, mesh: MeshSpec, axes: 2 | 3): Scene {
     ...withoutKeys(stroke, 'height'),
     points: stroke.points.map(flat),
   }));
-  next.boundary &&= withoutKeys(next.boundary, 'zmin', 'zmax');
+  next.boundary &&= Object.fromEntries(
+    Object.entries(next.boundary).filter(
+      ([name, { where = '' }]) => !/^z(min|max)$/.test(name) && !/\bz\b/.test(where),
+    ),
+  );
   return next;
 }

@@ -1,5 +1,5 @@
 import { create } from 'zustand';
-import type { MeshSpec, PlanePoint } from '../../../scene/types.ts';
+import type { PlanePoint } from '../../../scene/types.ts';
 import { takeTool } from '../model/steps.ts';
 import type { Shape } from './shapes.ts';
 
@@ -11,10 +11,10 @@ export interface Sketch {
   readonly corners: readonly PlanePoint[];
   readonly selected?: { readonly shape: number; readonly corner?: number };
   readonly snapping: boolean;
-  /** A drawing that is being dragged or meshed, or was refused. It holds while `mesh` is the scene's. */
+  /** A drawing that is being dragged or meshed, or was refused. It holds while the scene's is `base`. */
   readonly draft?: {
     readonly shapes: readonly Shape[];
-    readonly mesh: MeshSpec;
+    readonly base: string;
     readonly complaint?: string;
   };
 }

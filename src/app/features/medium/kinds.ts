@@ -75,7 +75,7 @@ export function firstSpec(kind: Exclude<Kind, 'picture'>, setting: Setting, old?
       return { checkerboard: { squares: size.map(() => 4), values: [high, low] } };
     case 'formula': {
       const waves = axes.slice(0, 2).map((axis, k) => `sin(${axis}/${share(size[k], 10)})`);
-      return `${typical} * exp(a * ${waves.join(' * ')}${quantity === 'porosity' ? ' / 5' : ''})`;
+      return `${typical}*exp(a*${waves.join('*')}${quantity === 'porosity' ? '/5' : ''})`;
     }
     case 'regions': {
       const values = regions.map((name, k) => [name, k % 2 ? high : low]);

@@ -3,6 +3,7 @@ import { type ComponentProps, type ReactNode, useState } from 'react';
 import type { Formula } from '../../../scene/types.ts';
 import { beginGesture, editScene, endGesture } from '../../api.ts';
 import { FormulaField, IconButton, NumberField, Slider } from '../../kit/index.tsx';
+import { inGesture } from '../../state/document.ts';
 import { axisNames } from './measures.ts';
 import { parametersFor } from './parameters.ts';
 
@@ -10,6 +11,8 @@ const MOST_SEED = 9999;
 
 /** Makes one undo step of several edits. */
 export function asOneEdit(edits: () => void): void {
+  // A field commits as it loses focus, which the start of a drag makes it do.
+  if (inGesture()) return edits();
   beginGesture();
   try {
     edits();
