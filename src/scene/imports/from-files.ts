@@ -96,7 +96,7 @@ function coefficient(
     notices.push(
       `The file does not give its grid. Its ${formatCount(product(grid))} ` +
         `${components === 3 ? 'sets of kx, ky, kz' : 'values'} were laid out as ${grid.join(' × ')}, ` +
-        (evident ? 'which fits their pattern.' : 'which is only a guess.'),
+        (evident ? 'as their pattern suggests.' : 'which is only a guess.'),
     );
   }
   if (choices.layer) spec.layer = choices.layer;
