@@ -5,6 +5,7 @@ import { directRows } from './direct.ts';
 import { dragRows } from './drag.ts';
 import { benchGpu } from './gpu.ts';
 import type { Row } from './measure.ts';
+import { readingRows } from './reading.ts';
 import { editingRows, growthRows, planeRows, spe10Rows } from './solving.ts';
 
 const BENCHMARKS: Record<string, () => Promise<Row[]>> = {
@@ -13,6 +14,7 @@ const BENCHMARKS: Record<string, () => Promise<Row[]>> = {
   direct: directRows,
   growth: growthRows,
   editing: editingRows,
+  reading: readingRows,
   drag: dragRows,
   gpu: benchGpu,
 };
