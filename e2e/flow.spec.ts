@@ -146,6 +146,7 @@ test('particles wait under reduced motion, move when played, and idle when off',
   hasWebGpu,
 }) => {
   await app.open({ ...BEDS, view: { ...BARE, particles: true } });
+  await page.getByRole('button', { name: 'Options of particles' }).click();
   await expect(fact(page, 'Moved on')).toHaveText(hasWebGpu ? 'WebGPU' : 'the CPU');
   /** How many frames the page asks for while the test itself waits for ten. */
   const framesAsked = () =>

@@ -191,7 +191,7 @@ test('the layers of SPE10 can be viewed while it is being solved @no-webgpu', as
   await expect(caption(page)).toHaveText('Layer 85 of 85: 26,960 faces on show', {
     timeout: 240_000,
   });
-  await expect(page.locator('.legend')).toContainText('log scale');
+  await expect(page.locator('.legend')).toContainText('1e4');
   for (const layer of [84, 36, 1]) {
     await page.getByRole('slider', { name: 'Layer' }).fill(`${layer}`);
     await expect(caption(page)).toContainText(`Layer ${layer} of 85`);

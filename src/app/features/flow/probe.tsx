@@ -1,4 +1,4 @@
-import { type ReactNode, useCallback, useMemo } from 'react';
+import { type ReactNode, useCallback } from 'react';
 import type { Reading } from '../../../analysis/probe.ts';
 import { formatNumber, formatPoint } from '../../../core/format.ts';
 import type { Mesh } from '../../../mesh/types.ts';
@@ -19,11 +19,13 @@ export function Probe(): ReactNode {
   const pointer = usePointer();
   const mesh = useResults(({ model }) => model?.mesh);
   const solved = useResults(({ status }) => status === 'solved');
-  const place = useMemo(() => pointer && placeUnder(pointer), [pointer]);
-  const ask = useCallback(
-    async () => place && { place, reading: await worker.reading(place) },
-    [place],
-  );
+  // Found anew on each render, since a solid may change under a pointer that is still.
+  const place = pointer && placeUnder(pointer);
+  const [x, y, z] = place ?? [NaN, NaN, NaN];
+  const ask = useCallback(async () => {
+    const at: Place = [x, y, z];
+    return Number.isNaN(x) ? undefined : { place: at, reading: await worker.reading(at) };
+  }, [x, y, z]);
   const answer = useQuery(ask).value;
 
   const shown = pointer && place && mesh && (!solved || answer?.reading);

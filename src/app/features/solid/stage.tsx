@@ -46,7 +46,8 @@ function turnByKey(event: KeyboardEvent): void {
 /** The stage for solids and for tilted or curved surfaces. */
 export default function SolidStage(): ReactNode {
   const model = useResults((results) => results.model);
-  const camera = useSolid((state) => state.camera);
+  // All of it, so that the probe reads again whenever the picture changes.
+  const { camera } = useSolid();
   const tool = useDerived(() => activeTool()?.id);
   const bores = useQuery(model?.scene.wells?.length ? askBores : null, 'problem').value;
 
