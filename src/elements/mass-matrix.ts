@@ -1,10 +1,10 @@
-import { invertDefinite } from '../linalg/dense.ts';
-import { CellMap } from '../mesh/mapping.ts';
+import type { CellMap } from '../mesh/mapping.ts';
 import { quadratureRule } from '../mesh/quadrature.ts';
 import { MAX_CELL_FACES, SHAPES, TRIANGLE } from '../mesh/shapes.ts';
 import type { Mesh } from '../mesh/types.ts';
+import { CellMetric } from './metric.ts';
 import { RT0_BASES } from './raviart-thomas.ts';
-import { readTensor, type TensorField } from './tensor-field.ts';
+import type { TensorField } from './tensor-field.ts';
 
 /** Gauss points along each axis. Exact on affine cells; on others the integrand is rational. */
 const QUADRATURE_ORDER = 3;
@@ -22,26 +22,20 @@ export class LocalMass {
   private readonly mesh: Mesh;
   private readonly map: CellMap;
   private readonly permeability: TensorField;
-  private readonly metric = new Float64Array(9);
-  private readonly tensor = new Float64Array(6);
-  /** An orthonormal frame of the cell's own space, and J and K⁻¹ in it. */
-  private readonly frame = new Float64Array(9);
-  private readonly edges = new Float64Array(9);
-  private readonly resistivity = new Float64Array(9);
+  private readonly metric: CellMetric;
   private readonly basis = new Float64Array(3 * MAX_CELL_FACES);
-  private readonly alignedAxes: readonly number[] | undefined;
 
   constructor(mesh: Mesh, permeability: TensorField) {
     this.mesh = mesh;
-    this.map = new CellMap(mesh);
+    this.metric = new CellMetric(mesh, permeability);
+    this.map = this.metric.map;
     this.permeability = permeability;
-    this.alignedAxes = mesh.axes.length === mesh.dimension ? mesh.axes : undefined;
-    this.alignedAxes?.forEach((axis, k) => (this.frame[3 * k + axis] = 1));
   }
 
   /** Fills `matrix`, and returns its size. */
   compute(cell: number): number {
-    const { map, matrix, metric } = this;
+    const { map, matrix } = this;
+    const metric = this.metric.values;
     if (this.permeability.components === 1 && this.mesh.cells.shapes[cell] === TRIANGLE) {
       return this.isotropicTriangle(cell);
     }
@@ -49,7 +43,7 @@ export class LocalMass {
     const { dimension, shape } = map;
     const size = SHAPES[shape].faces.length;
     if (map.affine) {
-      this.measure(cell, map.differentiate(0, 0, 0));
+      this.metric.measure(cell, map.differentiate(0, 0, 0));
       const moments = REFERENCE_MOMENTS[shape];
       const terms = dimension * dimension;
       for (let i = 0, at = 0; i < size; i++) {
@@ -87,12 +81,13 @@ export class LocalMass {
   }
 
   private integrate(cell: number, size: number): void {
-    const { map, matrix, metric, basis } = this;
+    const { map, matrix, basis } = this;
+    const metric = this.metric.values;
     const { dimension } = map;
     const rule = quadratureRule(map.shape, QUADRATURE_ORDER);
     matrix.fill(0);
     for (let q = 0; q < rule.length; q += 4) {
-      this.measure(cell, map.differentiate(rule[q], rule[q + 1], rule[q + 2]));
+      this.metric.measure(cell, map.differentiate(rule[q], rule[q + 1], rule[q + 2]));
       evaluateBasis(map.shape, rule, q, basis);
       for (let i = 0; i < size; i++) {
         for (let l = 0; l < dimension; l++) {
@@ -108,41 +103,6 @@ export class LocalMass {
       for (let j = 0; j < i; j++) matrix[j * size + i] = matrix[i * size + j];
     }
   }
-
-  /** Sets the metric from the map's current Jacobian. */
-  private measure(cell: number, volumeRatio: number): void {
-    const { metric, permeability, edges, resistivity, frame } = this;
-    const { jacobian, dimension: d } = this.map;
-    if (permeability.components === 1) {
-      const scale = 1 / (permeability.values[cell] * volumeRatio);
-      for (let k = 0; k < d; k++) {
-        for (let l = 0; l <= k; l++) {
-          metric[k * d + l] = metric[l * d + k] = scale * dot3(jacobian, k, jacobian, l);
-        }
-      }
-      return;
-    }
-
-    if (!this.alignedAxes) orthonormalise(jacobian, d, frame);
-    readTensor(permeability, cell, this.tensor);
-    for (let k = 0; k < d; k++) {
-      for (let l = 0; l < d; l++) {
-        resistivity[k * d + l] = quadraticForm(this.tensor, frame, k, l);
-        edges[k * d + l] = dot3(jacobian, k, frame, l);
-      }
-    }
-    invertDefinite(resistivity, d);
-    for (let k = 0; k < d; k++) {
-      for (let l = 0; l <= k; l++) {
-        let sum = 0;
-        for (let a = 0; a < d; a++) {
-          for (let b = 0; b < d; b++)
-            sum += edges[k * d + a] * resistivity[a * d + b] * edges[l * d + b];
-        }
-        metric[k * d + l] = metric[l * d + k] = sum / volumeRatio;
-      }
-    }
-  }
 }
 
 function squaredDistance(x: Float64Array, a: number, b: number): number {
@@ -150,36 +110,6 @@ function squaredDistance(x: Float64Array, a: number, b: number): number {
   const dy = x[a + 1] - x[b + 1];
   const dz = x[a + 2] - x[b + 2];
   return dx * dx + dy * dy + dz * dz;
-}
-
-/** Vector k of `u` times vector l of `v`. */
-function dot3(u: Float64Array, k: number, v: Float64Array, l: number): number {
-  return u[3 * k] * v[3 * l] + u[3 * k + 1] * v[3 * l + 1] + u[3 * k + 2] * v[3 * l + 2];
-}
-
-/** Vector k of `frame` times the tensor times vector l. */
-function quadraticForm(t: Float64Array, frame: Float64Array, k: number, l: number): number {
-  const x = frame[3 * l];
-  const y = frame[3 * l + 1];
-  const z = frame[3 * l + 2];
-  return (
-    frame[3 * k] * (t[0] * x + t[3] * y + t[5] * z) +
-    frame[3 * k + 1] * (t[3] * x + t[1] * y + t[4] * z) +
-    frame[3 * k + 2] * (t[5] * x + t[4] * y + t[2] * z)
-  );
-}
-
-/** Gram-Schmidt on the first `count` vectors. */
-function orthonormalise(vectors: Float64Array, count: number, frame: Float64Array): void {
-  frame.set(vectors);
-  for (let k = 0; k < count; k++) {
-    for (let l = 0; l < k; l++) {
-      const overlap = dot3(frame, k, frame, l);
-      for (let i = 0; i < 3; i++) frame[3 * k + i] -= overlap * frame[3 * l + i];
-    }
-    const length = Math.sqrt(dot3(frame, k, frame, k));
-    for (let i = 0; i < 3; i++) frame[3 * k + i] /= length;
-  }
 }
 
 /** Writes each reference basis function, three components apiece, at the point `rule[q]`. */

@@ -35,7 +35,15 @@ export function referenceVelocity(
   }
 }
 
-/** The Piola map u = J û / det J of a `referenceVelocity`, at a reference point of `map`'s cell. */
+/** The Piola map u = J û / det J, in place. `volume` is what `map.differentiate` last returned. */
+export function piola({ jacobian: j }: CellMap, volume: number, vector: Float64Array): void {
+  const u = vector[0] / volume;
+  const v = vector[1] / volume;
+  const w = vector[2] / volume;
+  for (let i = 0; i < 3; i++) vector[i] = j[i] * u + j[3 + i] * v + j[6 + i] * w;
+}
+
+/** The Piola map of a `referenceVelocity`, at a reference point of `map`'s cell. */
 export function piolaVelocity(
   map: CellMap,
   reference: Float64Array,
@@ -45,9 +53,8 @@ export function piolaVelocity(
   out: Float64Array,
 ): void {
   const volume = map.differentiate(xi, eta, zeta);
-  const j = map.jacobian;
-  const u = (reference[0] + reference[3] * xi) / volume;
-  const v = (reference[1] + reference[4] * eta) / volume;
-  const w = (reference[2] + reference[5] * zeta) / volume;
-  for (let i = 0; i < 3; i++) out[i] = j[i] * u + j[3 + i] * v + j[6 + i] * w;
+  out[0] = reference[0] + reference[3] * xi;
+  out[1] = reference[1] + reference[4] * eta;
+  out[2] = reference[2] + reference[5] * zeta;
+  piola(map, volume, out);
 }

@@ -2,7 +2,7 @@ import { Pacer } from '../core/pacer.ts';
 import type { TensorField } from '../elements/tensor-field.ts';
 import type { SolveHooks } from '../methods/solve-problem.ts';
 import type { Group, Mesh, Vector3 } from '../mesh/types.ts';
-import type { Problem } from '../problem/types.ts';
+import type { Problem, Variation } from '../problem/types.ts';
 import { boundaryGroups } from './build/boundary-names.ts';
 import { type BuiltBoundary, buildBoundary } from './build/boundary.ts';
 import { checkAxisCount, Formulas } from './build/formulas.ts';
@@ -64,6 +64,7 @@ export class SceneBuilder {
   private readonly placedWells = new Stage<PlacedWell[]>();
   private readonly wells = new Stage<WellTerms>();
   private readonly sources = new Stage<Sources>();
+  private readonly variation = new Stage<Variation>();
   private readonly supply = new Stage<Float64Array>();
   private readonly porosity = new Stage<CellValues>();
   private painting?: Painting;
@@ -141,7 +142,10 @@ export class SceneBuilder {
       buildPorosity(scene.porosity ?? defaultPorosity, domain, inputs),
     );
 
-    const variation = { source: spread.density, boundary: boundaryAt };
+    const variation = await this.variation.get([spread.density, boundaryAt], () => ({
+      source: spread.density,
+      boundary: boundaryAt,
+    }));
     const stages = [meshed, rock, domain, terms, spread, pores];
     return {
       problem: { mesh, permeability: mobility, sources, links, ...boundary, gravity, variation },

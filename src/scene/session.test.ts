@@ -19,7 +19,7 @@ describe('an edit redoes only what it changed', () => {
     [{ strokes: [dab] }, ['permeability']],
     [{ parameters: { ka: 1, rain: 3 } }, ['sources']],
     [{ parameters: { ka: 2, rain: 2 } }, ['permeability', 'links']],
-    [{ boundary: { xmin: { pressure: 3 } } }, ['boundary', 'namedBoundaries']],
+    [{ boundary: { xmin: { pressure: 3 } } }, ['boundary', 'namedBoundaries', 'variation']],
   ])('%j', async (changes, expected) => {
     const session = sessionOn();
     const before = (await session.build(base)).problem;

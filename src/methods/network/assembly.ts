@@ -1,7 +1,6 @@
 import type { GroundLinks } from '../../linalg/network-system.ts';
 import type { NetworkMatrix } from '../../linalg/network.ts';
 import { accumulate, mirrorLower, sumRepeats } from '../../linalg/sparse.ts';
-import { MAX_CELL_FACES } from '../../mesh/shapes.ts';
 
 /** A coupling this small against both its diagonal entries is a zero with rounding on it. */
 const NEGLIGIBLE = 1e-14;
@@ -52,11 +51,12 @@ export function assembleNetwork(
   const rowEnd = rowStart.slice(0, size);
   const columns = new Int32Array(rowStart[size]);
   const values = new Float64Array(rowStart[size]);
-  const local = new Float64Array(MAX_CELL_FACES ** 2);
+  let local = new Float64Array(0);
 
   for (let cell = 0; cell + 1 < cellStart.length; cell++) {
     const first = cellStart[cell];
     const count = cellStart[cell + 1] - first;
+    if (count * count > local.length) local = new Float64Array(count * count);
     network.cellMatrix(cell, local);
     for (let a = 1; a < count; a++) {
       for (let b = 0; b < a; b++) {

@@ -1,0 +1,21 @@
+/** An element for each shape code. It is the same object at each call. */
+export type Family<Element> = (shape: number) => Element;
+
+/** Builds each shape's element when it is first asked for. */
+export function byShape<T>(build: (shape: number) => T): Family<T> {
+  const built: T[] = [];
+  return (shape) => (built[shape] ??= build(shape));
+}
+
+/** One family for each degree, so that what is cached for a family is found again. */
+export function byDegree<T>(
+  build: (shape: number, degree: number) => T,
+): (degree: number) => Family<T> {
+  const families: Family<T>[] = [];
+  return (degree) => (families[degree] ??= byShape((shape) => build(shape, degree)));
+}
+
+/** The highest of some count over the shapes that occur. */
+export function largestOver(shapes: Uint8Array, count: (shape: number) => number): number {
+  return Math.max(...Array.from(new Set(shapes), count));
+}
