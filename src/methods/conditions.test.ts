@@ -58,10 +58,10 @@ describe.each(ROUTES)('$method on $cell cells', ({ cell, method }) => {
     const { flux, pressure } = await solve({
       gravity: [-9.8, 0, 0],
       permeability: (x, y) => Math.exp(5 * x * y),
-      boundary: (x) => (onRight(x) ? { pressure: 100 } : undefined),
+      boundary: (x) => ({ pressure: 9.8 * (1 - x) + 3 }),
     });
     expect(maxAbs(flux)).toBe(0);
-    expectPressure(pressure, (x) => 100 + 9.8 * (1 - x));
+    expectPressure(pressure, (x) => 3 + 9.8 * (1 - x));
   });
 
   test('a closed domain with balanced fluxes has mean pressure zero, and says so', async () => {

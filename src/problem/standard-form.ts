@@ -10,6 +10,8 @@ import { type CellLink, type FlowFields, FLUX, type Problem } from './types.ts';
 /** Sources that balance to this share of their size are taken to differ by quadrature alone. */
 const BALANCE_TOLERANCE = 1e-5;
 const ROUNDING = 1e-12;
+/** Potentials that differ by this share of g · x are those of water at rest. */
+const HYDROSTATIC_ROUNDING = 16 * Number.EPSILON;
 
 /** A problem as methods like it, and the way back. */
 export interface StandardForm {
@@ -70,7 +72,10 @@ function centredPotentials(
   const { mesh, boundary } = problem;
   const lowest = new Float64Array(count).fill(Infinity);
   const highest = new Float64Array(count).fill(-Infinity);
-  const note = (cell: number, potential: number): number => {
+  const noise = new Float64Array(count);
+  const note = (cell: number, pressure: number, weight: number): number => {
+    const potential = pressure - weight;
+    noise[ofCell[cell]] = Math.max(noise[ofCell[cell]], HYDROSTATIC_ROUNDING * Math.abs(weight));
     lowest[ofCell[cell]] = Math.min(lowest[ofCell[cell]], potential);
     highest[ofCell[cell]] = Math.max(highest[ofCell[cell]], potential);
     return potential;
@@ -81,21 +86,25 @@ function centredPotentials(
   const potentials = boundary.values.map((value, k) => {
     if (boundary.kinds[k] === FLUX) return value;
     if (problem.gravity) faceCentre(mesh, mesh.boundaryFaces[k], centre);
-    return note(cellOf(k), value - hydrostatic(problem, centre, 0));
+    return note(cellOf(k), value, hydrostatic(problem, centre, 0));
   });
   const linkPotentials = problem.links.map(({ cell, pressure }) =>
-    note(cell, pressure - hydrostatic(problem, mesh.cellCentroids, 3 * cell)),
+    note(cell, pressure, hydrostatic(problem, mesh.cellCentroids, 3 * cell)),
   );
 
   const datums = lowest.map((low, part) => (low + highest[part]) / 2);
+  const centred = (cell: number, potential: number): number => {
+    const part = ofCell[cell];
+    return highest[part] - lowest[part] <= noise[part] ? 0 : potential - datums[part];
+  };
   return {
     datums,
     boundaryValues: potentials.map((value, k) =>
-      boundary.kinds[k] === FLUX ? value : value - datums[ofCell[cellOf(k)]],
+      boundary.kinds[k] === FLUX ? value : centred(cellOf(k), value),
     ),
     links: problem.links.map((link, k) => ({
       ...link,
-      pressure: linkPotentials[k] - datums[ofCell[link.cell]],
+      pressure: centred(link.cell, linkPotentials[k]),
     })),
   };
 }
