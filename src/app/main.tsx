@@ -1,13 +1,13 @@
 import { StrictMode } from 'react';
 import { createRoot } from 'react-dom/client';
-import { applicable, features } from './plugin/registry.ts';
+import { features } from './plugin/registry.ts';
 import type { Feature } from './plugin/types.ts';
 import { App } from './shell/app.tsx';
 import { listenForDrops } from './shell/drops.ts';
+import { openFirstScene } from './shell/first-scene.ts';
 import { listenForShortcuts } from './shell/keys.ts';
 import { connectSolver, useBackendOverride } from './solver/client.ts';
-import { followWishes } from './solver/wishes.ts';
-import { attempt, notify, notifyError } from './state/notices.ts';
+import { attempt, notify } from './state/notices.ts';
 import { useWorkspace, type Workspace } from './state/workspace.ts';
 import './styles/index.css';
 
@@ -33,10 +33,7 @@ function readBackend(): void {
 
 async function start(): Promise<void> {
   connectSolver();
-  await followWishes();
-  for (const opener of applicable('openers')) {
-    if (await opener.open().catch((error) => notifyError(error))) break;
-  }
+  await openFirstScene();
   for (const feature of features) void attempt(() => feature.start?.());
 }
 

@@ -84,3 +84,11 @@ function replaced(owner: unknown = {}, [key, ...rest]: string[], value: unknown)
   if (after === null) Reflect.deleteProperty(copy, key);
   return copy;
 }
+
+/** Whatever the order of their keys. A missing value equals null. */
+export function sameJson(a: unknown = null, b: unknown = null): boolean {
+  if (typeof a !== 'object' || typeof b !== 'object' || !a || !b) return a === b;
+  return Object.keys({ ...a, ...b }).every((key) =>
+    sameJson(Reflect.get(a, key), Reflect.get(b, key)),
+  );
+}

@@ -4,7 +4,7 @@ import { gridSource } from '../mesh/grid.ts';
 import { TRIANGLE } from '../mesh/shapes.ts';
 import type { MeshSource } from '../mesh/types.ts';
 import { planeProblem, solveForStudy } from './plane-problem.ts';
-import { near } from './rows.ts';
+import { near, plotted } from './rows.ts';
 import type { Study } from './types.ts';
 
 const { PI, cos, sin, cosh, sinh } = Math;
@@ -61,6 +61,25 @@ export const kaasschieterToth: Study = {
   citation:
     'E. F. Kaasschieter, Preconditioned conjugate gradients and mixed-hybrid finite elements for ' +
     'the solution of potential flow problems, thesis, TU Delft, 1990, part IV, Table II',
+  plots: ['velocity', 'pressure'].map((id) => ({
+    id,
+    title: `Error of the ${id}`,
+    xLabel: 'M, boxes a side',
+    yLabel: 'L2 error',
+    logX: true,
+    logY: true,
+  })),
+  scene: {
+    version: 1,
+    title: "Tóth's drainage basin",
+    description:
+      'Water sinks under the hill on the left and rises into the valley. 16 × 16 squares.',
+    mesh: { grid: [16, 16], cell: 'quadrilateral' },
+    permeability: 1,
+    boundary: { ymax: { pressure: 'cos(pi * x)' } },
+    solver: { method: 'hybrid' },
+    view: { field: 'pressure', streamlines: true, arrows: false, mesh: true },
+  },
 
   async *run(context) {
     for (const name of ['squares', 'triangles'] as const) {
@@ -76,20 +95,19 @@ export const kaasschieterToth: Study = {
         );
         const label = `${name}, M = ${m}`;
         yield near(`${label}: edges`, mesh.faceCount, edges, 0, 'published');
-        yield near(
-          `${label}: L2 error of velocity`,
-          errors.velocity,
-          velocity,
-          VELOCITY_DIGIT,
-          'published',
-        );
-        yield near(
-          `${label}: L2 error of pressure`,
-          errors.pressure,
-          pressure,
-          PRESSURE_DIGIT,
-          'published',
-        );
+        for (const [what, published, digit] of [
+          ['velocity', velocity, VELOCITY_DIGIT],
+          ['pressure', pressure, PRESSURE_DIGIT],
+        ] as const) {
+          const row = near(
+            `${label}: L2 error of ${what}`,
+            errors[what],
+            published,
+            digit,
+            'published',
+          );
+          yield plotted(row, what, name, m);
+        }
       }
     }
   },

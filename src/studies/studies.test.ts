@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { CancelledError } from '../core/errors.ts';
+import { SceneSession } from '../scene/session.ts';
 import { STUDIES } from './catalogue.ts';
 import { atLeast, atMost, between, describeExpectation, near, shown } from './rows.ts';
 import { runStudy } from './run-study.ts';
@@ -9,7 +10,15 @@ test.each(STUDIES)('$id is reproduced', async (study) => {
   expect(rows.filter((row) => !row.ok)).toEqual([]);
   expect(rows.some((row) => row.tolerance !== null)).toBe(true);
   expect(new Set(rows.map((row) => row.quantity)).size).toBe(rows.length);
+  const plotted = new Set(rows.flatMap(({ point }) => point?.plot ?? []));
+  expect(study.plots?.map(({ id }) => id)).toEqual(expect.arrayContaining([...plotted]));
+  expect(plotted.size, 'has a plot').toBeGreaterThan(0);
   expect(JSON.parse(JSON.stringify(rows))).toEqual(rows);
+});
+
+test.each(STUDIES)('$id has a scene that opens', async ({ scene }) => {
+  const session = new SceneSession((name) => Promise.reject(new Error(name)));
+  expect((await session.build(scene!)).problem.mesh.cellCount).toBeGreaterThan(0);
 });
 
 test.each(STUDIES)('$id can be cancelled after its first row', async (study) => {

@@ -18,6 +18,8 @@ export interface Viewport {
   readonly height: number;
   /** Pixels that a fitted domain leaves free: top, right, bottom, left. */
   readonly margins: readonly [number, number, number, number];
+  /** Multiplies the width of lines, for a presenter. */
+  readonly boldness?: number;
 }
 
 export const MIN_ZOOM = 0.2;
@@ -25,8 +27,8 @@ export const MIN_ZOOM = 0.2;
 export const MAX_ZOOM = 5000;
 
 /** Lines and arrows are a little finer on a phone and a little bolder on a projector. */
-export function markScale({ width, height }: Viewport): number {
-  return Math.min(1.3, Math.max(0.75, Math.sqrt(width * height) / 800));
+export function markScale({ width, height, boldness = 1 }: Viewport): number {
+  return boldness * Math.min(1.3, Math.max(0.75, Math.sqrt(width * height) / 800));
 }
 
 /** Maps between a domain and the screen. A null camera fits the domain. */

@@ -8,7 +8,10 @@ import { themeColour } from './theme.ts';
 export interface PlotSeries {
   readonly label: string;
   readonly values: ArrayLike<number | null>;
-  readonly style?: 'line' | 'dashed' | 'area' | 'bars';
+  /** `marked` is a line with a dot at each value, which passes over gaps; `rings` has no line. */
+  readonly style?: 'line' | 'dashed' | 'area' | 'bars' | 'marked' | 'rings';
+  /** Which of the theme's colours, from 0; by default the series' own place. */
+  readonly colour?: number;
 }
 
 export interface PlotProps {
@@ -30,7 +33,6 @@ type Layout = Omit<PlotProps, 'label' | 'x' | 'series'> & {
   series: Omit<PlotSeries, 'values'>[];
 };
 
-const FONT = '11px "Inter Variable", system-ui, sans-serif';
 const SERIES_COLOURS = 4;
 
 export default function Plot({ label, x, series, ...rest }: PlotProps): ReactNode {
@@ -40,13 +42,13 @@ export default function Plot({ label, x, series, ...rest }: PlotProps): ReactNod
   // As text, so that new data does not rebuild the plot.
   const layout = JSON.stringify({
     ...rest,
-    series: series.map((one) => ({ label: one.label, style: one.style })),
+    series: series.map((one) => ({ label: one.label, style: one.style, colour: one.colour })),
   });
 
   useEffect(() => {
     const element = host.current;
     if (!element) return;
-    const chart = new UPlot(plotOptions(JSON.parse(layout), element.clientWidth), [[]], element);
+    const chart = new UPlot(plotOptions(JSON.parse(layout), element), [[]], element);
     const observer = new ResizeObserver(() =>
       chart.setSize({ width: element.clientWidth, height: chart.height }),
     );
@@ -70,13 +72,17 @@ export default function Plot({ label, x, series, ...rest }: PlotProps): ReactNod
   return <div className="plot" role="img" aria-label={label} ref={host} />;
 }
 
-function plotOptions(layout: Layout, width: number): UPlot.Options {
+function plotOptions(layout: Layout, host: HTMLElement): UPlot.Options {
+  const width = host.clientWidth;
+  // A lesson asks for larger type.
+  const zoom = parseFloat(getComputedStyle(host).getPropertyValue('--plot-zoom')) || 1;
+  const font = `${Math.round(11 * zoom)}px "Inter Variable", system-ui, sans-serif`;
   const { height = 160, logX, logY } = layout;
   const axis = (name: string | undefined, log: boolean | undefined, count: number): UPlot.Axis => ({
     label: name,
-    labelFont: FONT,
-    labelSize: 16,
-    font: FONT,
+    labelFont: font,
+    labelSize: 16 * zoom,
+    font,
     gap: 4,
     stroke: themeColour('text-soft'),
     grid: { stroke: themeColour('line'), width: 1 },
@@ -124,13 +130,26 @@ function plotOptions(layout: Layout, width: number): UPlot.Options {
           : {},
     },
     axes: [
-      { ...xAxis, size: 20, grid: { show: false } },
-      { ...axis(layout.yLabel, logY, height < 130 ? 3 : 4), size: 44 },
+      { ...xAxis, size: 20 * zoom, grid: { show: false } },
+      { ...axis(layout.yLabel, logY, height < 130 ? 3 : 4), size: 44 * zoom },
     ],
     series: [
       {},
-      ...layout.series.map(({ label, style }, index): UPlot.Series => {
-        const colour = themeColour(`series-${(index % SERIES_COLOURS) + 1}`);
+      ...layout.series.map(({ label, style, colour: chosen }, index): UPlot.Series => {
+        const colour = themeColour(`series-${((chosen ?? index) % SERIES_COLOURS) + 1}`);
+        if (style === 'rings') {
+          const points = { show: true, size: 13, width: 1.5, fill: 'transparent' };
+          return { label, stroke: colour, class: 'rings', paths: () => null, points };
+        }
+        if (style === 'marked') {
+          return {
+            label,
+            stroke: colour,
+            width: 2,
+            spanGaps: true,
+            points: { show: true, fill: colour },
+          };
+        }
         return {
           label,
           stroke: colour,

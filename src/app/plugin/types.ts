@@ -18,6 +18,7 @@ export interface Feature {
   readonly commands?: readonly Command[];
   readonly pages?: readonly Page[];
   readonly stages?: readonly Stage[];
+  readonly companions?: readonly Companion[];
   readonly widgets?: readonly Widget[];
   readonly figures?: readonly Figure[];
   readonly openers?: readonly Opener[];
@@ -131,6 +132,11 @@ export interface Page extends Contribution {
 
 /** Fills the canvas area. The first that applies is shown; `plane` has order 100. */
 export interface Stage extends Contribution {
+  readonly Component: ComponentType;
+}
+
+/** Stands beside the stage in the inspector's place, as a lesson does. The first that applies is shown. */
+export interface Companion extends Contribution {
   readonly Component: ComponentType;
 }
 

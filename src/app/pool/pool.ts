@@ -1,6 +1,7 @@
-import { type Remote, wrap } from 'comlink';
+import type { Remote } from 'comlink';
 import { WorkerPool } from '../../core/worker-pool.ts';
 import type { SceneFiles } from '../state/document.ts';
+import { threadOf } from './thread.ts';
 import type { PoolWorker } from './worker.ts';
 
 export type SolverPool = WorkerPool<Remote<PoolWorker>>;
@@ -23,12 +24,8 @@ export function solverPool(files: SceneFiles, size: number): SolverPool {
       type: 'module',
       name: 'pool',
     });
-    const api = wrap<PoolWorker>(worker);
-    void api.setFiles(files);
-    const death = new Promise<never>((_, reject) => {
-      worker.onerror = ({ message }) =>
-        reject(new Error(`A worker stopped: ${message || 'its script could not be loaded.'}`));
-    });
-    return { api, death, terminate: () => worker.terminate() };
+    const thread = threadOf<PoolWorker>(worker);
+    void thread.api.setFiles(files);
+    return thread;
   }, size);
 }

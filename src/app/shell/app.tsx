@@ -17,15 +17,22 @@ import { Widgets } from './widgets.tsx';
 
 export function App(): ReactNode {
   const page = useDerived(currentPage);
+  const companion = useApplicable('companions').at(0);
   const Dialog = useWorkspace((state) => state.Dialog);
   const dragging = useDragDepth((depth) => depth > 0);
   return (
     <Tooltip.Provider delayDuration={450}>
       <TopBar />
       <div className="body">
-        <main className="workspace" inert={page !== undefined}>
+        <main className="workspace" data-companion={companion?.id} inert={page !== undefined}>
           <StageArea />
-          <Inspector />
+          {companion ? (
+            <Slot key={companion.id}>
+              <companion.Component />
+            </Slot>
+          ) : (
+            <Inspector />
+          )}
         </main>
         {page && <PageView page={page} />}
         <Notices />

@@ -10,6 +10,9 @@ type Queries<Module> = {
     : never;
 };
 
+/** The calls that the worker has yet to answer. */
+export const pendingQueries = new Set<Promise<unknown>>();
+
 /**
  * The functions of `features/FEATURE/worker.ts`, called without their context:
  * `workerOf<typeof Worker>('flow').probe(point)` after `import type * as Worker from './worker.ts'`.
@@ -19,8 +22,13 @@ export function workerOf<Module>(feature: string): Queries<Module> {
   return new Proxy({} as Queries<Module>, {
     get:
       (_target, name) =>
-      (...parameters: unknown[]) =>
-        solver.query(`${feature}/${String(name)}`, ...parameters),
+      (...parameters: unknown[]) => {
+        const answer = solver.query(`${feature}/${String(name)}`, ...parameters);
+        const forget = (): boolean => pendingQueries.delete(answer);
+        pendingQueries.add(answer);
+        answer.then(forget, forget);
+        return answer;
+      },
   });
 }
 

@@ -75,5 +75,6 @@ export function measure(container: HTMLElement): Viewport {
     width: container.clientWidth,
     height: container.clientHeight,
     margins: [side('top'), side('right'), side('bottom'), side('left')],
+    boldness: parseFloat(style.getPropertyValue('--boldness')) || 1,
   };
 }

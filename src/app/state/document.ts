@@ -26,6 +26,9 @@ export const useDocument = create<SceneDocument>()(
 /** The scenes that were opened, as against those that an edit or an import made of them. */
 export const openedScenes = new WeakSet<Scene>();
 
+/** True while the stores hold a lesson's scene, and the user's own work is set aside. */
+export const useLoan = create<boolean>(() => false);
+
 export function sameDocument(a: Partial<SceneDocument>, b: Partial<SceneDocument>): boolean {
   return a.scene === b.scene && a.files === b.files;
 }

@@ -1,7 +1,7 @@
 import { InputError, messageOf } from '../../core/errors.ts';
 import { SceneSession } from '../../scene/session.ts';
 import type { Scene } from '../../scene/types.ts';
-import { applyChanges, type Change, valueAt } from '../changes.ts';
+import { applyChanges, type Change, sameJson, valueAt } from '../changes.ts';
 import { evaluate, isMet, type Readings, readingsOf, roundsTo } from '../formulas.ts';
 import { controlsOf } from '../parse.ts';
 import type { Check, Control, Lesson, Phase } from '../types.ts';
@@ -57,9 +57,9 @@ export async function faultsOf(lesson: Lesson): Promise<string[]> {
         await judge(control.line, async () => {
           for (const changes of settingsOf(control)) await read(phase, changes);
           if (control.kind !== 'choice') return false;
-          const now = JSON.stringify(valueAt(phase.scene, control.paths[0]) ?? null);
-          const listed = control.choices.some(({ value }) => JSON.stringify(value) === now);
-          return !listed && `the scene's value, ${now}, is not among the choices.`;
+          const now = valueAt(phase.scene, control.paths[0]);
+          const listed = control.choices.some(({ value }) => sameJson(value, now));
+          return !listed && `the scene's value, ${JSON.stringify(now)}, is not among the choices.`;
         });
       }
     }

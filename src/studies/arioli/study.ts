@@ -12,6 +12,25 @@ export const arioliNullSpace: Study = {
   citation:
     "M. Arioli and G. Manzini, Null space algorithm and spanning trees in solving Darcy's " +
     'equation, Rutherford Appleton Laboratory report, 2001',
+  plots: ['random', 'isles'].map((id) => ({
+    id,
+    title: `Iterations on mesh 1, ${id}`,
+    xLabel: 'Preconditioner: 1 diag(M22), 2 Jacobi, 3 block Jacobi',
+    yLabel: 'Iterations',
+  })),
+  scene: {
+    version: 1,
+    title: 'Four isles',
+    description:
+      "The isles, on a jittered grid of the first mesh's size, by the null-space method.",
+    mesh: { grid: [MESH_1, MESH_1], jitter: 0.25, seed: 1 },
+    permeability:
+      'abs(abs(x - 0.5) - 0.25) < 0.125 && abs(abs(y - 0.5) - 0.25) < 0.125 ? ' +
+      '(x < 0.5 && y < 0.5 ? 0.5 : 1e-4) : 1',
+    boundary: { xmin: { pressure: 1 }, xmax: { pressure: 0 } },
+    solver: { method: 'null-space' },
+    view: { streamlines: true, arrows: false },
+  },
 
   async *run(context) {
     const small = standIn(SMALL);

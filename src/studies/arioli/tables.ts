@@ -4,7 +4,7 @@ import { assembleMixed, type MixedSystem } from '../../methods/dual-graph/mixed-
 import { factorSaddlePoint } from '../../methods/saddle-point/method.ts';
 import type { FlowFields } from '../../problem/types.ts';
 import { solveForStudy } from '../plane-problem.ts';
-import { atLeast, atMost, between, near, shown } from '../rows.ts';
+import { atLeast, atMost, between, near, plotted, shown } from '../rows.ts';
 import type { StudyContext, StudyRow } from '../types.ts';
 import {
   basisOn,
@@ -135,7 +135,8 @@ async function* mediumRows(
       const name = `${tree}, ${PRECONDITIONER_NAMES[k]}`;
       const run = await timedRun(system, tree, PRECONDITIONER_NAMES[k], h, context);
       steps[tree].push(run.steps);
-      yield shown(`${name}: iterations`, run.steps, inPaper);
+      const count = shown(`${name}: iterations`, run.steps, inPaper);
+      yield number === 1 ? plotted(count, medium, tree, k + 1) : count;
       yield shown(`${name}: seconds to set up`, run.setUp);
       yield shown(`${name}: seconds to iterate`, run.iterating);
       if (k > 0) continue;

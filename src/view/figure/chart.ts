@@ -14,7 +14,8 @@ export interface Chart {
   readonly series: readonly {
     readonly label: string;
     readonly values: ArrayLike<number | null>;
-    readonly style?: 'line' | 'dashed' | 'area' | 'bars';
+    readonly style?: 'line' | 'dashed' | 'area' | 'bars' | 'marked' | 'rings';
+    readonly colour?: number;
   }[];
   readonly xLabel?: string;
   readonly yLabel?: string;
@@ -27,6 +28,7 @@ export const CHART_SIZE = { width: 600, height: 380 };
 const AREA = { left: 76, right: 576, top: 40, bottom: 324 };
 /** For white paper, whatever the theme. */
 const COLOURS = ['#1b62d1', '#cf6410', '#0e8a6a', '#9143b5'];
+const RING_RADIUS = 5;
 const INK = '#181c25';
 const GRID = '#e3e5ea';
 
@@ -75,8 +77,8 @@ export function drawChart(context: CanvasRenderingContext2D, chart: Chart): void
   context.restore();
 
   let keyAt = left;
-  chart.series.forEach(({ label, values, style }, index) => {
-    context.fillStyle = context.strokeStyle = COLOURS[index % COLOURS.length];
+  chart.series.forEach(({ label, values, style, colour }, index) => {
+    context.fillStyle = context.strokeStyle = COLOURS[(colour ?? index) % COLOURS.length];
     context.lineWidth = 2;
     context.lineJoin = 'round';
     context.setLineDash(style === 'dashed' ? [5, 4] : []);
@@ -88,12 +90,15 @@ export function drawChart(context: CanvasRenderingContext2D, chart: Chart): void
       if (drawable && style === 'bars') {
         const [from, to] = [toX(x - 0.9 * halfBar), toX(x + 0.9 * halfBar)];
         context.rect(from, y, to - from, (chart.logY ? bottom : toY(0)) - y);
+      } else if (drawable && style === 'rings') {
+        context.moveTo(toX(x) + RING_RADIUS, y);
+        context.arc(toX(x), y, RING_RADIUS, 0, 2 * Math.PI);
       } else if (drawable) context[joined ? 'lineTo' : 'moveTo'](toX(x), y);
-      joined = drawable;
+      joined = drawable || (joined && style === 'marked');
     });
     if (style === 'bars') context.fill();
     else context.stroke();
-    if (chart.series.length === 1) return;
+    if (chart.series.length === 1 || style === 'rings') return;
     const text = shorten(context, label, (right - left) / chart.series.length - 34);
     context.beginPath();
     context.moveTo(keyAt, 18);

@@ -2,7 +2,7 @@ import { create } from 'zustand';
 import { messageOf } from '../../../core/errors.ts';
 import type { Scene } from '../../../scene/types.ts';
 import { currentScene, dismissNotice, notify, useDocument, useView } from '../../api.ts';
-import { NO_SCENE, openedScenes } from '../../state/document.ts';
+import { NO_SCENE, openedScenes, useLoan } from '../../state/document.ts';
 import { leaveAddress } from '../share/address.ts';
 import { currentWork, saveAsFile } from './current.ts';
 import { titleOf, type Work } from './records.ts';
@@ -68,6 +68,7 @@ export function forget(key: string): Promise<void> {
 export function startAutosave(): void {
   threads.set(currentScene(), thread);
   useDocument.subscribe(({ scene }) => {
+    if (useLoan.getState()) return;
     const known = threads.get(scene);
     if (known) thread = known;
     else if (openedScenes.has(scene)) thread = newThread();
@@ -89,7 +90,7 @@ export function startAutosave(): void {
 }
 
 function record(): void {
-  if (currentScene() === NO_SCENE) return;
+  if (currentScene() === NO_SCENE || useLoan.getState()) return;
   const { key, edited } = thread;
   const { fault } = useAutosave.getState().unsaved.get(key) ?? {};
   setUnsaved(key, { ...currentWork(), edited, fault });
