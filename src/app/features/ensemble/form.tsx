@@ -48,7 +48,7 @@ export function EnsembleForm(): ReactNode {
       <h3>Monte Carlo</h3>
       {random ? (
         <Switch
-          label="Draw new rock from many seeds"
+          label="New rock for each run"
           checked={settings.seeded}
           onChange={(seeded) => useSettings.setState({ seeded })}
         />

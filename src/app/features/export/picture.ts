@@ -24,6 +24,8 @@ export interface Subject extends Pick<Figure, 'title' | 'legend' | 'scale'> {
 
 /** WebGPU and WebGL2 devices can be relied on for textures of this many pixels a side. */
 const LARGEST_SIDE = 4096;
+/** Pixels round the picture, for an SVG's text in another font. */
+const SLACK = 4;
 
 export function contextOf(width: number, height: number): CanvasRenderingContext2D {
   const context = Object.assign(document.createElement('canvas'), { width, height }).getContext(
@@ -111,5 +113,6 @@ function cropOf(subject: Subject): Rectangle {
     }
   }
   if (right < 0) return { x: 0, y: 0, width, height };
-  return { x: left, y: top, width: right - left + 1, height: bottom - top + 1 };
+  const [x, y] = [Math.max(0, left - SLACK), Math.max(0, top - SLACK)];
+  return { x, y, width: Math.min(width, right + SLACK) - x, height: Math.min(height, bottom + SLACK) - y };
 }

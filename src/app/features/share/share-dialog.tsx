@@ -1,7 +1,8 @@
 import { Check, Copy, Download } from 'lucide-react';
 import { type ReactNode, useEffect, useId, useRef, useState } from 'react';
 import { formatCount } from '../../../core/format.ts';
-import { editScene, notifyError, useScene } from '../../api.ts';
+import type { Scene } from '../../../scene/types.ts';
+import { currentScene, editScene, notifyError, useScene } from '../../api.ts';
 import { Button, Callout, Dialog, Hint, Row, TextField } from '../../kit/index.tsx';
 import { escapeXml } from '../../../formats/vtk/xml.ts';
 import { saveAsFile } from '../keep/current.ts';
@@ -13,21 +14,24 @@ import { MAX_LINK_LENGTH } from './link.ts';
 /** Some mail and chat programs cut a link that is longer. */
 const SAFE_LENGTH = 2000;
 
+function embedOf(payload: string): string {
+  const source = escapeXml(linkTo(payload, { embed: true }));
+  const title = escapeXml(titleOf(currentScene()));
+  return `<iframe src="${source}" title="${title}" width="100%" height="600" style="border:0" loading="lazy"></iframe>`;
+}
+
 export default function ShareDialog(): ReactNode {
   const scene = useScene((open) => open);
-  const [made, setMade] = useState<{ payload?: string }>();
+  const [made, setMade] = useState<{ scene: Scene; payload?: string }>();
   useEffect(() => {
     let wanted = true;
-    currentPayload().then((payload) => wanted && setMade({ payload }), notifyError);
+    currentPayload().then((payload) => wanted && setMade({ scene, payload }), notifyError);
     return () => void (wanted = false);
   }, [scene]);
 
   const tooLarge = made && !made.payload;
   const link = made?.payload ? linkTo(made.payload) : '';
-  const embed = made?.payload
-    ? `<iframe src="${escapeXml(linkTo(made.payload, { embed: true }))}" ` +
-      `title="${escapeXml(titleOf(scene))}" width="100%" height="600" style="border:0" loading="lazy"></iframe>`
-    : '';
+  const packed = { payload: made?.payload, stale: made?.scene !== scene };
   return (
     <Dialog
       title="Share"
@@ -55,8 +59,8 @@ export default function ShareDialog(): ReactNode {
         </Callout>
       ) : (
         <>
-          <Copyable label="Link" text={link} primary />
-          <Copyable label="Embed" text={embed} />
+          <Copyable label="Link" {...packed} write={linkTo} primary />
+          <Copyable label="Embed" {...packed} write={embedOf} />
           {link.length > SAFE_LENGTH && (
             <Hint>
               The link has {formatCount(link.length)} characters. If a mail or chat program cuts it
@@ -69,16 +73,28 @@ export default function ShareDialog(): ReactNode {
   );
 }
 
-function Copyable(props: { label: string; text: string; primary?: boolean }): ReactNode {
-  const { label, text, primary } = props;
+interface CopyableProps {
+  label: string;
+  payload?: string;
+  /** A click on Copy may itself have committed a new title. */
+  stale: boolean;
+  write(payload: string): string;
+  primary?: boolean;
+}
+
+function Copyable({ label, payload, stale, write, primary }: CopyableProps): ReactNode {
+  const text = payload ? write(payload) : '';
   const id = useId();
   const field = useRef<HTMLInputElement>(null);
   const [attempted, setAttempted] = useState<{ text: string; copied: boolean }>();
   const copied = attempted?.text === text ? attempted.copied : undefined;
 
   async function copy(): Promise<void> {
+    const newest = stale ? await currentPayload() : payload;
+    if (!newest || !field.current) return;
+    const text = (field.current.value = write(newest));
     try {
-      await navigator.clipboard.writeText(field.current?.value ?? '');
+      await navigator.clipboard.writeText(text);
       setAttempted({ text, copied: true });
     } catch {
       // Plain http has no clipboard interface, and a frame may be denied it.
