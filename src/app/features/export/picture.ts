@@ -114,5 +114,10 @@ function cropOf(subject: Subject): Rectangle {
   }
   if (right < 0) return { x: 0, y: 0, width, height };
   const [x, y] = [Math.max(0, left - SLACK), Math.max(0, top - SLACK)];
-  return { x, y, width: Math.min(width, right + SLACK) - x, height: Math.min(height, bottom + SLACK) - y };
+  return {
+    x,
+    y,
+    width: Math.min(width, right + SLACK) - x,
+    height: Math.min(height, bottom + SLACK) - y,
+  };
 }
