@@ -143,6 +143,7 @@ test.describe('@no-webgpu', () => {
     await button('Choose a mesh file…').click();
     const file = { name: 'strip.msh', mimeType: 'text/plain', buffer: Buffer.from(GMSH) };
     await (await chooser).setFiles(file);
+    await button('Open').click();
     await expectCells('2');
     await expectInflow(0.5);
     await radio('Drawn').click();

@@ -6,12 +6,14 @@ import type { BoundaryPiece } from '../../api.ts';
 import { freshName, renameKey, rounded, withoutKeys } from '../model/measures.ts';
 import { carryConditions, type Conditions } from './carry-conditions.ts';
 import { regionPermeability, renameRegions, withRegionPermeability } from './coefficients.ts';
-import { gridOfAbout, pinLists } from './counts.ts';
+import { gridOfAbout, pinLists, product } from './counts.ts';
 import { cornersOf, nearestLoop, rectangle, signedArea, tidy } from './loops.ts';
 import { covers, drawingOf, loopsOfKind, type Shape, shapesOf } from './shapes.ts';
 
 /** A new drawing or grid is about this fine: quick to mesh again after each edit. */
 const CELLS = 8000;
+/** A finer grid keeps its detail as a drawing, up to this. */
+const MOST_CELLS = 20_000;
 /** A well left outside is put back this far in, as a share of the domain. */
 const INSET = 0.01;
 
@@ -41,7 +43,11 @@ function stepsOf({ refine, refineNear, extrude }: MeshSpec): MeshSteps {
 export function redraw(scene: Scene, shapes: readonly Shape[], survey: Survey = {}): Redrawn {
   const old = scene.mesh;
   const area = Math.abs(signedArea(shapes[0].points)) || 1;
-  const cellSize = 'cellSize' in old ? old.cellSize : rounded(Math.sqrt((3 * area) / CELLS));
+  const cells = Math.max(
+    CELLS,
+    Math.min(MOST_CELLS, 'grid' in old ? product(old.grid.slice(0, 2)) : 0),
+  );
+  const cellSize = 'cellSize' in old ? old.cellSize : rounded(Math.sqrt((3 * area) / cells));
   const mesh = { ...drawingOf(shapes), cellSize, ...stepsOf(old) };
   if ('grid' in old && old.grid.length === 3) {
     mesh.extrude = { height: old.size?.[2] ?? 1, layers: old.grid[2] };
