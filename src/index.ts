@@ -49,6 +49,9 @@ export interface SceneSolution extends SceneSummary {
     /** What the method adds, by id: one value for each cell or for each node. */
     readonly named: Readonly<Record<string, Pick<NamedField, 'label' | 'at' | 'values'>>>;
   };
+  /** Of a transient scene: the time of each frame, from 0. `fields` is the last frame. */
+  readonly times?: readonly number[];
+  readonly frames?: readonly Pick<SceneSolution['fields'], 'pressure' | 'flux'>[];
 }
 
 /**
@@ -61,12 +64,16 @@ export async function solveScene(
 ): Promise<SceneSolution> {
   const { signal, onProgress } = options;
   const session = new SceneSession((name) => loadFile(name, options));
-  const { summary, built, solution } = await session.solve(scene, { signal, onProgress });
+  const { summary, built, solution, frames } = await session.solve(scene, { signal, onProgress });
   const { mesh } = built.problem;
   const { pressure, flux, named = [], report } = solution;
   return {
     ...summary,
     history: report.history,
+    ...(frames && {
+      times: frames.map(({ time }) => time),
+      frames: frames.map((frame) => ({ pressure: frame.pressure, flux: frame.flux })),
+    }),
     mesh: {
       coordinates: mesh.coordinates,
       cellNodeStart: mesh.cells.nodeStart,

@@ -2,11 +2,12 @@ import type { Group } from '../mesh/types.ts';
 import { FLUX } from '../problem/types.ts';
 import type { Flow } from './types.ts';
 
-/** What each cell gains from its source and its links. */
+/** What each cell gains from its source, its links and its storage. */
 export function cellSupply({ problem, fields }: Flow): Float64Array {
-  if (problem.links.length === 0) return problem.sources;
+  if (problem.links.length === 0 && !fields.stored) return problem.sources;
   const supply = problem.sources.slice();
   problem.links.forEach(({ cell }, link) => (supply[cell] -= fields.linkOutflow[link]));
+  fields.stored?.forEach((rate, cell) => (supply[cell] -= rate));
   return supply;
 }
 

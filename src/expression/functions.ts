@@ -1,3 +1,5 @@
+import { erfc } from './erfc.ts';
+
 export interface MathFunction {
   /** How many arguments it takes. A function that `folds` takes two or more. */
   readonly arity: 1 | 2 | 3;
@@ -22,6 +24,7 @@ const FROM_MATH = [
 export const FUNCTIONS: ReadonlyMap<string, MathFunction> = new Map<string, MathFunction>([
   ...FROM_MATH.map((name) => [name, { arity: 1, apply: Math[name] }] as const),
   ['ln', { arity: 1, apply: Math.log }],
+  ['erfc', { arity: 1, apply: erfc }],
   ['step', { arity: 1, apply: (a) => (a >= 0 ? 1 : a < 0 ? 0 : NaN) }],
   ['atan2', { arity: 2, apply: Math.atan2 }],
   ['pow', { arity: 2, apply: Math.pow }],

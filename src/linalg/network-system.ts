@@ -12,6 +12,8 @@ export interface NetworkSystem {
   readonly matrix: NetworkMatrix;
   readonly load: Float64Array;
   readonly links: GroundLinks;
+  /** The residual is measured against the flow through the network, but no less than this. */
+  readonly leastFlow?: number;
 }
 
 /**

@@ -202,7 +202,8 @@ class Refinement {
   private rescale(settled = false): void {
     const { system, x, cg, settings } = this;
     const throughFlow = (this.loadTraffic + linkTraffic(system.links, x, cg.solution)) / 2;
-    this.residualScale = Math.min(throughFlow, settings.residualScale ?? Infinity);
+    const scale = Math.min(throughFlow, settings.residualScale ?? Infinity);
+    this.residualScale = Math.max(scale, system.leastFlow ?? 0);
     if (!settled) this.solutionScale = Math.max(this.largestFixed, largestSum(x.high, cg.solution));
   }
 

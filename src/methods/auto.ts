@@ -17,6 +17,7 @@ export const AUTO: Pick<Method, 'id' | 'label' | 'description' | 'options'> = {
 
 /** The methods to try, fastest first. The next takes over if one stalls or breaks down. */
 export function automaticRoutes(problem: Problem): Method[] {
+  if (problem.step) return [hybrid];
   const streamIsCheap =
     streamFunction.accepts(problem) === true && streamBasis(problem).circuitCount <= CHEAP_CIRCUITS;
   return streamIsCheap ? [streamFunction, hybrid] : [hybrid];

@@ -36,7 +36,8 @@ export function checkedReport(
   const { inflow, outflow } = totalFlows(problem, fields);
   const defects = massDefects(problem, fields);
   const worstDefect = maxAbs(defects);
-  const massImbalance = worstDefect === 0 ? 0 : worstDefect / inflow;
+  const massImbalance =
+    worstDefect === 0 ? 0 : worstDefect / Math.max(inflow, problem.step?.leastFlow ?? 0);
   const balanced = massImbalance <= tolerance;
   const sound = (balanced || !conservative) && allFinite(defects) && allFinite(fields.pressure);
   const status = result.status === 'converged' && !sound ? 'stalled' : result.status;

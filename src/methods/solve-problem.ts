@@ -3,11 +3,18 @@ import { findRecord, type OptionValues, resolveOptions } from '../core/options.t
 import { Pacer } from '../core/pacer.ts';
 import { type BackendChoice, chooseBackend } from '../gpu/backend.ts';
 import { type StandardForm, standardForm } from '../problem/standard-form.ts';
-import type { FlowFields, Method, Problem, Progress, Solution } from '../problem/types.ts';
+import type {
+  FlowFields,
+  Method,
+  MethodContext,
+  Problem,
+  Progress,
+  Solution,
+} from '../problem/types.ts';
 import { AUTO, automaticRoutes } from './auto.ts';
 import { METHODS } from './catalogue.ts';
 import { iterateSchedule } from './iterate-schedule.ts';
-import { checkedReport } from './report.ts';
+import { checkedReport, type Run } from './report.ts';
 
 export const DEFAULT_TOLERANCE = 1e-8;
 export const DEFAULT_MAX_ITERATIONS = 20_000;
@@ -39,7 +46,7 @@ export async function solveProblem(
   const started = performance.now();
   const standard = standardForm(problem);
   forgetUnderNewOptions(hooks.memory, settings.options);
-  const [first, ...reserves] = routes(standard.problem, settings.method ?? AUTO.id);
+  const [first, ...reserves] = routes(standard.problem, settings.method);
   let solution = await attempt(first, standard, settings, hooks);
   const detours: string[] = [];
   for (const reserve of reserves) {
@@ -60,10 +67,16 @@ function forgetUnderNewOptions(memory: SolveHooks['memory'], options: OptionValu
   memory?.set('options', key);
 }
 
-function routes(problem: Problem, id: string): Method[] {
+/** True, or why the method cannot solve this problem in standard form. */
+export function verdictOn(method: Method, problem: Problem): true | string {
+  if (!problem.step || method.march) return method.accepts(problem);
+  return 'it finds steady flow only, and the scene is transient';
+}
+
+export function routes(problem: Problem, id = AUTO.id): Method[] {
   const record = withPlace('solver.method', () => findRecord([AUTO, ...METHODS], id, 'method'));
   const methods = record === AUTO ? automaticRoutes(problem) : METHODS.filter((m) => m === record);
-  const verdict = methods[0].accepts(problem);
+  const verdict = verdictOn(methods[0], problem);
   if (verdict === true) return methods;
   throw new InputError(`the method "${methods[0].id}" cannot solve this scene: ${verdict}.`);
 }
@@ -72,19 +85,34 @@ async function attempt(
   method: Method,
   standard: StandardForm,
   settings: SolveSettings,
-  { signal, memory, onProgress = () => {}, onIterate }: SolveHooks,
+  { onIterate, ...hooks }: SolveHooks,
 ): Promise<Omit<Solution, 'report'> & { report: Omit<Solution['report'], 'seconds'> }> {
+  const { context, run } = await prepareRun(method, standard.problem, settings, {
+    ...hooks,
+    onIterate: onIterate && ((fields) => onIterate(standard.restore(fields))),
+  });
+  context.onProgress({ stage: 'assembling' });
+  const result = await method.solve(standard.problem, context);
+  const fields = standard.restore(result);
+  return { ...fields, report: checkedReport(standard, fields, result, run) };
+}
+
+/** Checks the options and picks the back end. */
+export async function prepareRun(
+  method: Method,
+  problem: Problem,
+  settings: SolveSettings,
+  { signal, memory, onProgress = () => {}, onIterate }: SolveHooks,
+): Promise<{ context: MethodContext; run: Run }> {
   const { tolerance = DEFAULT_TOLERANCE, maxIterations = DEFAULT_MAX_ITERATIONS } = settings;
   const options = withPlace('solver.options', () =>
     resolveOptions(method.options, settings.options),
   );
   const backend: BackendChoice = method.runsOnGpu(options)
-    ? await chooseBackend(settings.backend ?? 'auto', standard.problem.mesh.cellCount)
+    ? await chooseBackend(settings.backend ?? 'auto', problem.mesh.cellCount)
     : { reason: 'This method and preconditioner run on the CPU only.' };
-
   const gpuWanted = settings.backend === 'webgpu';
-  onProgress({ stage: 'assembling' });
-  const result = await method.solve(standard.problem, {
+  const context = {
     options,
     tolerance,
     maxIterations,
@@ -93,15 +121,8 @@ async function attempt(
     acceleratorWanted: gpuWanted,
     memory,
     onProgress,
-    ...iterateSchedule(onIterate && ((fields) => onIterate(standard.restore(fields)))),
-  });
-  const fields = standard.restore(result);
-  const run = {
-    method: method.id,
-    tolerance,
-    backend,
-    gpuWanted,
-    conservative: method.conservative,
+    ...iterateSchedule(onIterate),
   };
-  return { ...fields, report: checkedReport(standard, fields, result, run) };
+  const { id, conservative } = method;
+  return { context, run: { method: id, tolerance, backend, gpuWanted, conservative } };
 }

@@ -1,7 +1,8 @@
+import { addScaled, maxAbs } from '../linalg/vector.ts';
 import { cellOutflow } from '../mesh/faces.ts';
 import type { FlowFields, Problem } from './types.ts';
 
-/** What leaves each cell, less what its source supplies. */
+/** What leaves each cell or goes into its storage, less what its source supplies. */
 export function massDefects(problem: Problem, fields: Omit<FlowFields, 'pressure'>): Float64Array {
   const { mesh, sources, links } = problem;
   const defects = new Float64Array(mesh.cellCount);
@@ -9,10 +10,11 @@ export function massDefects(problem: Problem, fields: Omit<FlowFields, 'pressure
     defects[cell] = cellOutflow(mesh, fields.flux, cell) - sources[cell];
   }
   links.forEach(({ cell }, link) => (defects[cell] += fields.linkOutflow[link]));
+  if (fields.stored) addScaled(defects, 1, fields.stored);
   return defects;
 }
 
-/** All that enters and all that leaves, through boundaries, links and sources. */
+/** All that enters and all that leaves, through boundaries, links, sources and storage. */
 export function totalFlows(
   problem: Problem,
   fields: FlowFields,
@@ -26,7 +28,16 @@ export function totalFlows(
   for (const face of mesh.boundaryFaces) count(fields.flux[face]);
   for (const outward of fields.linkOutflow) count(outward);
   for (let cell = 0; cell < sources.length; cell++) if (sources[cell] !== 0) count(-sources[cell]);
+  fields.stored?.forEach(count);
   return totals;
+}
+
+/** The worst cell's defect over the total inflow. */
+export function massImbalance(problem: Problem, fields: FlowFields): number {
+  const worst = maxAbs(massDefects(problem, fields));
+  return (
+    worst && worst / Math.max(totalFlows(problem, fields).inflow, problem.step?.leastFlow ?? 0)
+  );
 }
 
 /** The outward total through each named boundary. */

@@ -22,11 +22,14 @@ export interface StandardForm {
   restore(fields: FlowFields): FlowFields;
 }
 
-/** Throws an input error if some component of the problem has no steady state. */
-export function standardForm(original: Problem): StandardForm {
+/**
+ * Throws an input error if some component of the problem has no steady state. A transient run needs
+ * none, and gives the `datum` that all its steps are centred on.
+ */
+export function standardForm(original: Problem, datum?: number): StandardForm {
   const { mesh, gravity } = original;
   const components = connectedComponents(mesh);
-  const { boundaryValues, links, datums } = centredPotentials(original, components);
+  const { boundaryValues, links, datums } = centredPotentials(original, components, datum);
   const closed = Array.from(datums.keys()).filter((part) => Number.isNaN(datums[part]));
   const closure = closed.length > 0 ? groundClosedParts(original, components, closed) : undefined;
 
@@ -40,7 +43,7 @@ export function standardForm(original: Problem): StandardForm {
       variation: standardVariation(original),
     },
     notices: closure?.notices ?? [],
-    restore({ pressure, flux, linkOutflow, named, interior }) {
+    restore({ pressure, flux, linkOutflow, stored, named, interior }) {
       const { ofCell } = components;
       if (gravity) {
         for (let cell = 0; cell < mesh.cellCount; cell++) {
@@ -57,6 +60,7 @@ export function standardForm(original: Problem): StandardForm {
         pressure,
         flux,
         linkOutflow: linkOutflow.slice(0, links.length),
+        ...(stored && { stored }),
         ...(named && { named: named.map((field) => restoreNamed(original, levels, field)) }),
         ...(interior && { interior: restoreInterior(original, interior) }),
       };
@@ -68,6 +72,7 @@ export function standardForm(original: Problem): StandardForm {
 function centredPotentials(
   problem: Problem,
   { count, ofCell }: Components,
+  datum?: number,
 ): { boundaryValues: Float64Array; links: CellLink[]; datums: Float64Array } {
   const { mesh, boundary } = problem;
   const lowest = new Float64Array(count).fill(Infinity);
@@ -92,10 +97,11 @@ function centredPotentials(
     note(cell, pressure, hydrostatic(problem, mesh.cellCentroids, 3 * cell)),
   );
 
-  const datums = lowest.map((low, part) => (low + highest[part]) / 2);
+  const datums = lowest.map((low, part) => datum ?? (low + highest[part]) / 2);
   const centred = (cell: number, potential: number): number => {
     const part = ofCell[cell];
-    return highest[part] - lowest[part] <= noise[part] ? 0 : potential - datums[part];
+    const level = datum === undefined && highest[part] - lowest[part] <= noise[part];
+    return level ? 0 : potential - datums[part];
   };
   return {
     datums,

@@ -5,6 +5,7 @@ import type { Accelerator } from '../linalg/correction.ts';
 import type { Status } from '../linalg/refinement.ts';
 import type { CellMap } from '../mesh/mapping.ts';
 import type { Group, Mesh, Vector3 } from '../mesh/types.ts';
+import type { Clock, StepProblem, TimeReport, TimeStep } from './time.ts';
 
 /** Codes in `BoundaryData.kinds`. */
 export const FLUX = 0;
@@ -55,6 +56,8 @@ export interface Problem {
   readonly namedBoundaries: readonly Group[];
   /** g, the weight of the fluid per volume, as a vector. */
   readonly gravity?: Vector3;
+  /** Makes it one step of a transient run. Only `Method.accepts` and `Method.march` meet it. */
+  readonly step?: TimeStep;
   /** The only part that is not plain data. */
   readonly variation?: Variation;
 }
@@ -97,6 +100,8 @@ export interface FlowFields {
   readonly flux: Float64Array;
   /** Out of the domain through each of the problem's links. */
   readonly linkOutflow: Float64Array;
+  /** In transient flow, the rate at which each cell takes water into storage. */
+  readonly stored?: Float64Array;
   readonly named?: readonly NamedField[];
   /** Read it through `FieldSampler`. It cannot be sent to another thread. */
   readonly interior?: Interior;
@@ -126,11 +131,12 @@ export interface SolveReport {
   readonly diagnostics: readonly Diagnostic[];
   /** The solution's named fields, without their values. */
   readonly namedFields: readonly Omit<NamedField, 'values' | 'scale'>[];
-  /** Totals over boundaries, sources and wells; both are positive. */
+  /** Totals over boundaries, sources, wells and storage; both are positive. */
   readonly inflow: number;
   readonly outflow: number;
   /** Outward total through each named boundary. */
   readonly flow: Readonly<Record<string, number>>;
+  readonly time?: TimeReport;
   /** From mesh and K in memory to pressure and flux. */
   readonly seconds: number;
   /** Sentences for the user: a change of back end, a pressure level that was chosen, a stall. */
@@ -207,4 +213,6 @@ export interface Method {
   accepts(problem: Problem): true | string;
   /** The problem is in standard form: no gravity, and a pressure fixed in every component. */
   solve(problem: Problem, context: MethodContext): Promise<MethodResult>;
+  /** Present if it can step in time: it sets up for the first step, and then runs the clock. */
+  march?(first: StepProblem, context: MethodContext, clock: Clock): Promise<void>;
 }

@@ -17,6 +17,14 @@ import {
   type Sources,
 } from './build/rock.ts';
 import {
+  buildCapacities,
+  changesInTime,
+  sampleCells,
+  type SceneEvolution,
+  timeNotices,
+  timeSteps,
+} from './build/time.ts';
+import {
   addWellRates,
   type BuiltWell,
   connectWells,
@@ -41,6 +49,8 @@ export interface BuiltScene {
   /** The same before any stroke. */
   readonly rock: TensorField;
   readonly porosity: Float64Array;
+  /** Present if the scene is transient. `problem` and `wells` are then those of its first step. */
+  readonly evolution?: SceneEvolution;
   readonly wells: readonly BuiltWell[];
   /** For each of `mesh.boundaryFaces`, which key of the scene's `boundary` rules it, or -1. */
   readonly boundaryOwners: Int32Array;
@@ -67,6 +77,8 @@ export class SceneBuilder {
   private readonly variation = new Stage<Variation>();
   private readonly supply = new Stage<Float64Array>();
   private readonly porosity = new Stage<CellValues>();
+  private readonly capacities = new Stage<CellValues>();
+  private readonly initial = new Stage<CellValues>();
   private painting?: Painting;
 
   constructor(files: SceneFiles) {
@@ -90,8 +102,11 @@ export class SceneBuilder {
     files.onProgress = (_, fraction) => onProgress?.({ stage: 'reading', fraction });
     const edition = await this.edition.get(Object.entries(scene.files ?? {}).flat(), () => ({}));
     const inputs = { files, formulas, pacer };
-    const keyOf = (spec: unknown): unknown[] => {
-      const key = formulas.key(spec);
+    const timing = scene.time && timeSteps(scene.time, formulas);
+    // Backward Euler never asks what drives the flow at t = 0, where it may well be undefined.
+    const drive = timing ? formulas.at(timing.end / timing.steps) : formulas;
+    const keyOf = (spec: unknown, reader = formulas): unknown[] => {
+      const key = reader.key(spec);
       return key.includes('"file":') ? [key, edition] : [key];
     };
 
@@ -117,21 +132,21 @@ export class SceneBuilder {
 
     const groups = await this.groups.get([domain], () => boundaryGroups(domain));
     const { boundaryOwners, boundaryAt, ...boundary } = await this.boundary.get(
-      [domain, ...keyOf(scene.boundary)],
-      () => buildBoundary(scene.boundary ?? {}, mesh, groups, formulas),
+      [domain, ...keyOf(scene.boundary, drive)],
+      () => buildBoundary(scene.boundary ?? {}, mesh, groups, drive),
     );
     const gravity = await this.gravity.get([mesh, ...keyOf(scene.gravity)], () =>
       gravityOf(scene, mesh),
     );
-    const placed = await this.placedWells.get([mesh, units.id, ...keyOf(scene.wells)], () =>
-      placeWells(scene.wells ?? [], mesh, formulas, units.id !== 'unitless'),
+    const placed = await this.placedWells.get([mesh, units.id, ...keyOf(scene.wells, drive)], () =>
+      placeWells(scene.wells ?? [], mesh, drive, units.id !== 'unitless'),
     );
     const terms = await this.wells.get([placed, gravity, ...tensorsAtWells(placed, mobility)], () =>
       connectWells(placed, mesh, mobility, gravity),
     );
     const { wells, links } = terms;
-    const spread = await this.sources.get([domain, ...keyOf(scene.source)], () =>
-      buildSources(scene.source ?? 0, domain, inputs),
+    const spread = await this.sources.get([domain, ...keyOf(scene.source, drive)], () =>
+      buildSources(scene.source ?? 0, domain, { ...inputs, formulas: drive }),
     );
     const sources = await this.supply.get(
       [spread, placed, ...wells.flatMap(({ shares }) => shares)],
@@ -146,9 +161,38 @@ export class SceneBuilder {
       source: spread.density,
       boundary: boundaryAt,
     }));
-    const stages = [meshed, rock, domain, terms, spread, pores];
+    const problem = {
+      mesh,
+      permeability: mobility,
+      sources,
+      links,
+      ...boundary,
+      gravity,
+      variation,
+    };
+    const stages: Pick<CellValues, 'notices'>[] = [meshed, rock, domain, terms, spread, pores];
+    let evolution: SceneEvolution | undefined;
+    if (timing) {
+      const storage = scene.storage ?? units.defaultStorage;
+      const capacities = await this.capacities.get([domain, ...keyOf(storage)], () =>
+        buildCapacities(storage, domain, inputs),
+      );
+      const start = scene.time?.initial ?? 0;
+      const initial = await this.initial.get([domain, ...keyOf(start)], () =>
+        sampleCells(start, 'time.initial', domain, inputs),
+      );
+      stages.push(timing, capacities, initial, { notices: timeNotices(scene) });
+      evolution = {
+        end: timing.end,
+        steps: timing.steps,
+        capacities: capacities.values,
+        initial: initial.values,
+        ...changesInTime(scene, { problem, domain, groups, spread, wells }, inputs),
+      };
+    }
     return {
-      problem: { mesh, permeability: mobility, sources, links, ...boundary, gravity, variation },
+      problem,
+      evolution,
       permeability,
       rock: rock.permeability,
       porosity: pores.values,

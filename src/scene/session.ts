@@ -1,5 +1,7 @@
 import { type SolveHooks, solveProblem } from '../methods/solve-problem.ts';
+import type { Frame } from '../problem/time.ts';
 import type { Solution } from '../problem/types.ts';
+import { builtAt } from './build/time.ts';
 import { type BuildHooks, type BuiltScene, SceneBuilder } from './builder.ts';
 import { type FileLoader, SceneFiles } from './imports/files.ts';
 import { type SceneSummary, summarise } from './summary.ts';
@@ -10,12 +12,16 @@ export type { BuildHooks, BuiltScene, FileLoader, SceneSummary };
 export interface SceneHooks extends Omit<SolveHooks, 'memory'> {
   /** Called between building and solving, so that the rock can be drawn before the flow. */
   readonly onBuilt?: (built: BuiltScene) => void;
+  /** In a transient scene, is given the frames so far whenever there is a new one. */
+  readonly onFrame?: (frames: readonly Frame[]) => void;
 }
 
 export interface SceneResult {
   readonly summary: SceneSummary;
   readonly built: BuiltScene;
   readonly solution: Solution;
+  /** Of a transient scene. The rest then describes the last of them. */
+  readonly frames?: readonly Frame[];
 }
 
 /**
@@ -43,6 +49,14 @@ export class SceneSession {
       const built = await this.builder.build(scene, hooks);
       onBuilt?.(built);
       const { memory } = this;
+      if (built.evolution) {
+        const { solveTransient } = await import('../methods/transient/solve-transient.ts');
+        const { problem, evolution } = built;
+        const frames = await solveTransient(problem, evolution, scene.solver, { ...hooks, memory });
+        const solution = frames[frames.length - 1];
+        const final = builtAt(built, solution);
+        return { summary: summarise(final, solution), built: final, solution, frames };
+      }
       const solution = await solveProblem(built.problem, scene.solver, { ...hooks, memory });
       return { summary: summarise(built, solution), built, solution };
     });

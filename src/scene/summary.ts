@@ -17,6 +17,7 @@ export interface SceneSummary extends Pick<
   | 'inflow'
   | 'outflow'
   | 'flow'
+  | 'time'
   | 'notices'
 > {
   readonly converged: boolean;
@@ -58,6 +59,7 @@ export function summarise(built: BuiltScene, solution: Solution): SceneSummary {
     inflow: report.inflow,
     outflow: report.outflow,
     pressure: { min, max, mean: integral / volume },
+    ...(report.time && { time: report.time }),
     wells: built.wells.map((well) => wellResult(well, built.problem, solution)),
     seconds: { read: built.seconds, solve: report.seconds },
     notices: [...built.notices, ...report.notices],

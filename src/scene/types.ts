@@ -14,6 +14,10 @@ export interface Scene {
   /** Painted over `permeability`, in order. */
   strokes?: Stroke[];
   porosity?: Coefficient;
+  /** s in s ∂p/∂t + div u = source. */
+  storage?: Coefficient;
+  /** Makes the flow transient. */
+  time?: TimeSpec;
   source?: Coefficient;
   /** g in u = -K (grad p - g), one number for each axis of the mesh. */
   gravity?: number[];
@@ -31,6 +35,13 @@ export type Parameter = number | { value: number; min: number; max: number; step
 
 /** A number, or an expression in x, y, z, t and the parameters. */
 export type Formula = number | string;
+
+export interface TimeSpec {
+  step: Formula;
+  end: Formula;
+  /** The pressure at t = 0; 0 by default. */
+  initial?: Coefficient;
+}
 
 export type PlanePoint = [number, number];
 

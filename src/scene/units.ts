@@ -13,6 +13,7 @@ export interface UnitLabels {
   /** A total through a boundary or a well. A plane mesh is one unit of length thick. */
   readonly rate: string;
   readonly source: string;
+  readonly storage: string;
 }
 
 export interface Units {
@@ -23,6 +24,7 @@ export interface Units {
   readonly pressureName: string;
   readonly labels: UnitLabels;
   readonly defaultPorosity: number;
+  readonly defaultStorage: number;
   /** Times the scene's K, this gives the K of u = -K grad p with u and p in the scene's units. */
   readonly mobility: number;
 }
@@ -52,8 +54,10 @@ export const UNIT_SYSTEMS: Readonly<Record<UnitSystem, Units>> = {
       velocity: '',
       rate: '',
       source: '',
+      storage: '',
     },
     defaultPorosity: 1,
+    defaultStorage: 1,
     mobility: 1,
   },
   hydrogeology: {
@@ -61,7 +65,8 @@ export const UNIT_SYSTEMS: Readonly<Record<UnitSystem, Units>> = {
     label: 'Hydrogeology (m, m/day)',
     permeabilityName: 'Conductivity',
     pressureName: 'Head',
-    labels: { ...METRES_AND_DAYS, permeability: 'm/day', pressure: 'm' },
+    labels: { ...METRES_AND_DAYS, permeability: 'm/day', pressure: 'm', storage: '1/m' },
+    defaultStorage: 1e-4,
     defaultPorosity: 0.25,
     mobility: 1,
   },
@@ -70,7 +75,8 @@ export const UNIT_SYSTEMS: Readonly<Record<UnitSystem, Units>> = {
     label: 'Reservoir (m, mD, bar)',
     permeabilityName: 'Permeability',
     pressureName: 'Pressure',
-    labels: { ...METRES_AND_DAYS, permeability: 'mD', pressure: 'bar' },
+    labels: { ...METRES_AND_DAYS, permeability: 'mD', pressure: 'bar', storage: '1/bar' },
+    defaultStorage: 2.5e-5,
     defaultPorosity: 0.25,
     mobility: MILLIDARCY_PER_CENTIPOISE,
   },

@@ -25,6 +25,7 @@ async function exportScene(path: string, outputs: string[]): Promise<void> {
     const source = {
       built,
       solution: result?.solution,
+      frames: result?.frames,
       solver: scene.solver,
       signal: watch.signal,
     };

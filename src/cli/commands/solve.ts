@@ -69,7 +69,7 @@ async function load(name: string, built: BuiltScene, tolerance?: number): Promis
 }
 
 function readableSummary(summary: SceneSummary, { diagnostics }: SolveReport): string {
-  const { pressure, seconds } = summary;
+  const { pressure, seconds, time } = summary;
   const exact = (value: number): string => formatNumber(value, 7);
   const table = alignColumns([
     ['status', `${summary.status} after ${formatCount(summary.iterations)} iterations`],
@@ -78,6 +78,16 @@ function readableSummary(summary: SceneSummary, { diagnostics }: SolveReport): s
     ['residual', formatNumber(summary.residual, 2)],
     ['mass imbalance', formatNumber(summary.massImbalance, 2)],
     ['pressure', `${exact(pressure.min)} to ${exact(pressure.max)}, mean ${exact(pressure.mean)}`],
+    ...(time
+      ? [
+          [
+            'time',
+            `${exact(time.time)} after ${formatCount(time.steps)} steps of ${exact(time.step)}`,
+          ],
+          ['pressure over time', `${exact(time.pressure.min)} to ${exact(time.pressure.max)}`],
+          ['volume stored', exact(time.stored)],
+        ]
+      : []),
     ['total flow', `${exact(summary.inflow)} in, ${exact(summary.outflow)} out`],
     ...Object.entries(summary.flow).map(([name, flow]) => [`  out through ${name}`, exact(flow)]),
     ...summary.wells.map(({ name, rate, pressure }) => [

@@ -66,6 +66,7 @@ export function cellSpace(
     rowStart[cell + 1] = used;
   }
   for (const { cell, conductance } of problem.links) grounding[cell] += conductance;
+  problem.step?.conductances.forEach((conductance, cell) => (grounding[cell] += conductance));
 
   return {
     diagonal,

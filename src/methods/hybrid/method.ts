@@ -1,12 +1,10 @@
-import type { CoarseSpace } from '../../linalg/multigrid/coarse-space.ts';
 import { SplitVector } from '../../linalg/network-system.ts';
 import type { FlowFields, Method } from '../../problem/types.ts';
 import { acceptsDualGraph, splitArcs } from '../dual-graph/arcs.ts';
 import { conductorTree } from '../dual-graph/conductor-tree.ts';
 import { restoreBalance } from '../dual-graph/tree.ts';
-import { describeFace } from '../network/places.ts';
 import { NETWORK_OPTIONS, NetworkSolver, networkRunsOnGpu } from '../network/solve.ts';
-import { cellSpace } from './cell-space.ts';
+import { hybridOperator } from './operator.ts';
 import { recoverFields } from './recovery.ts';
 import { assembleHybrid, type FaceNumbering, numberFaces } from './system.ts';
 
@@ -24,6 +22,7 @@ export const hybrid: Method = {
   options: NETWORK_OPTIONS,
   runsOnGpu: networkRunsOnGpu,
   accepts: acceptsDualGraph,
+  march: async (...run) => (await import('./march.ts')).marchHybrid(...run),
 
   async solve(problem, context) {
     const numbering = numberFaces(problem);
@@ -38,14 +37,7 @@ export const hybrid: Method = {
       const { pressure, arcFlux } = recoverFields(problem, numbering, (start.lambda = iterate));
       return { pressure, ...splitArcs(problem, arcFlux) };
     };
-    const operator = {
-      matrix: system.matrix,
-      numbering,
-      coarseSpace: (): CoarseSpace | undefined => cellSpace(problem, numbering),
-      elements: () => system.elements,
-      placeOf: (unknown: number) =>
-        describeFace(problem.mesh, numbering.faceUnknowns.indexOf(unknown)),
-    };
+    const operator = hybridOperator(problem, numbering, system);
     const outcome = await NetworkSolver.use(operator, context, async (solver) => {
       await solver.solve(system, lambda, picture);
       return solver.outcome;

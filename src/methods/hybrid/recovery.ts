@@ -13,15 +13,16 @@ export function recoverFields(
   problem: Problem,
   { faceUnknowns }: FaceNumbering,
   lambda: SplitVector,
-): { pressure: Float64Array; arcFlux: Float64Array } {
-  const { mesh, boundary, sources } = problem;
+): { pressure: Float64Array; arcFlux: Float64Array; stored?: Float64Array } {
+  const { mesh, boundary, sources, step } = problem;
   const pressure = new Float64Array(mesh.cellCount);
   const arcFlux = new Float64Array(arcCount(problem));
   const firstStiffness = new Float64Array(mesh.faceCount);
   const condensed = new CondensedCell(problem);
   const { matrix, shares } = condensed;
-  const cellLinks = linksByCell(problem);
-  const leaks = new Map<number, number>();
+  const linkOf = linksByCell(problem);
+  /** Each linked cell's pressure, less that of its merged link. */
+  const leaks = new Float64Array(step || problem.links.length > 0 ? mesh.cellCount : 0);
   const high = new Float64Array(MAX_CELL_FACES);
   const low = new Float64Array(MAX_CELL_FACES);
 
@@ -38,11 +39,11 @@ export function recoverFields(
     }
 
     let supply = sources[cell];
-    const link = cellLinks.size > 0 ? cellLinks.get(cell) : undefined;
+    const link = linkOf(cell);
     if (link) {
       const excess = high[0] - link.pressure + meanRise + supply / condensed.conductance;
       const leak = seriesConductance(link, condensed) * excess;
-      leaks.set(cell, leak / link.conductance);
+      leaks[cell] = leak / link.conductance;
       supply -= leak;
     }
     pressure[cell] = high[0] + (meanRise + supply / condensed.conductance);
@@ -65,10 +66,11 @@ export function recoverFields(
   }
 
   imposeFluxes(problem, arcFlux);
+  const drop = (cell: number, to: number): number =>
+    leaks[cell] + ((linkOf(cell)?.pressure ?? 0) - to);
   problem.links.forEach((link, k) => {
-    const toMerged = leaks.get(link.cell) ?? 0;
-    const beyond = (cellLinks.get(link.cell)?.pressure ?? 0) - link.pressure;
-    arcFlux[mesh.faceCount + k] = link.conductance * (toMerged + beyond);
+    arcFlux[mesh.faceCount + k] = link.conductance * drop(link.cell, link.pressure);
   });
-  return { pressure, arcFlux };
+  const stored = step?.conductances.map((c, cell) => c * drop(cell, step.previous[cell]));
+  return { pressure, arcFlux, stored };
 }

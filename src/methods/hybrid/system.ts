@@ -53,11 +53,11 @@ export function assembleHybrid(
 
   const condensed = new CondensedCell(problem);
   const { matrix, shares } = condensed;
-  const cellLinks = linksByCell(problem);
+  const linkOf = linksByCell(problem);
   function cellMatrix(cell: number, out: Float64Array, loading = true): void {
     const count = condensed.compute(cell);
     for (let k = 0; k < count * count; k++) out[k] = matrix[k];
-    const link = cellLinks.size > 0 ? cellLinks.get(cell) : undefined;
+    const link = linkOf(cell);
     // A link adds c (w/s)(w/s)ᵀ to the matrix, and takes its share of the source.
     const leak = link ? seriesConductance(link, condensed) : 0;
     const supply = link ? (sources[cell] * leak) / link.conductance : sources[cell];

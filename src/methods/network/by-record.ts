@@ -44,7 +44,10 @@ export async function solveByRecord(
   function measure(): number {
     networkResidual(system, x, r);
     const throughFlow = (sumOfSizes(system.load) + linkTraffic(system.links, x)) / 2;
-    scale = Math.min(throughFlow, settings.residualScale ?? Infinity);
+    scale = Math.max(
+      Math.min(throughFlow, settings.residualScale ?? Infinity),
+      system.leastFlow ?? 0,
+    );
     return (norms[norms.length - 1] = norm(r));
   }
 

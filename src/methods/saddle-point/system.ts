@@ -2,8 +2,11 @@ import { SparseBuilder, type SparseMatrix } from '../../linalg/sparse.ts';
 import type { MixedSystem } from '../dual-graph/mixed-system.ts';
 import { ROOT } from '../dual-graph/tree.ts';
 
-/** [M A; Aᵀ 0] with A = -divᵀ. The unknowns are the free arcs in order, and then the cells. */
-export function saddlePointMatrix(system: MixedSystem): SparseMatrix {
+/**
+ * [M A; Aᵀ -C] with A = -divᵀ. The unknowns are the free arcs in order, and then the cells.
+ * C is zero, or the diagonal `storage` of a time step.
+ */
+export function saddlePointMatrix(system: MixedSystem, storage?: Float64Array): SparseMatrix {
   const { problem, resistance, freeArcs, tail, head } = system;
   const unknownOf = new Int32Array(tail.length).fill(-1);
   freeArcs.forEach((arc, unknown) => (unknownOf[arc] = unknown));
@@ -20,5 +23,6 @@ export function saddlePointMatrix(system: MixedSystem): SparseMatrix {
     couple(row, tail[arc], -1);
     if (head[arc] !== ROOT) couple(row, head[arc], 1);
   });
+  storage?.forEach((c, cell) => builder.add(freeArcs.length + cell, freeArcs.length + cell, -c));
   return builder.build();
 }

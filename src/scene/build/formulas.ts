@@ -12,18 +12,27 @@ import type { Formula, Scene } from '../types.ts';
 export class Formulas {
   private readonly parameters: ReadonlyMap<string, number>;
 
-  constructor({ parameters = {} }: Pick<Scene, 'parameters'>) {
+  private readonly time: number;
+
+  constructor({ parameters = {} }: Pick<Scene, 'parameters'>, time = 0) {
     this.parameters = new Map(
       Object.entries(parameters).map(([name, parameter]) => [
         name,
         typeof parameter === 'number' ? parameter : parameter.value,
       ]),
     );
+    this.time = time;
+  }
+
+  /** The same, at another time. */
+  at(time: number): Formulas {
+    return new Formulas({ parameters: Object.fromEntries(this.parameters) }, time);
   }
 
   compile(formula: Formula, place: string): PointFunction {
     if (typeof formula === 'number') return constantFunction(formula);
-    return withPlace(place, () => compileExpression(parseExpression(formula), this.parameters));
+    const names = this.time ? new Map([...this.parameters, ['t', this.time]]) : this.parameters;
+    return withPlace(place, () => compileExpression(parseExpression(formula), names));
   }
 
   /** A formula that may use the parameters, but not the position. */
@@ -43,8 +52,14 @@ export class Formulas {
   /** Text that changes whenever `spec` does, or the value of a parameter that it may use. */
   key(spec: unknown): string {
     const text = JSON.stringify(spec) ?? '';
-    return JSON.stringify([...this.parameters].filter(([name]) => text.includes(name))) + text;
+    const used = [...this.parameters].filter(([name]) => text.includes(name));
+    return JSON.stringify([used, this.time && usesTime(spec) ? this.time : 0]) + text;
   }
+}
+
+/** Whether a formula in `spec` may name t. */
+export function usesTime(spec: unknown): boolean {
+  return /\bt\b/.test(JSON.stringify(spec) ?? '');
 }
 
 export function describeNonFinite(value: number): string {

@@ -1,6 +1,7 @@
 import { InputError } from '../../core/errors.ts';
 import type { SolveSettings } from '../../methods/solve-problem.ts';
-import type { FlowFields } from '../../problem/types.ts';
+import type { Frame } from '../../problem/time.ts';
+import type { FlowFields, Problem } from '../../problem/types.ts';
 import type { BuiltScene } from '../builder.ts';
 import { cellArrays, namedArrays } from './cell-arrays.ts';
 
@@ -14,6 +15,8 @@ export interface Exportable {
   readonly built: BuiltScene;
   /** Needed by the formats with `needsSolution`. */
   readonly solution?: FlowFields;
+  /** Of a transient scene. */
+  readonly frames?: readonly Frame[];
   /** For the formats that solve by themselves. */
   readonly solver?: SolveSettings;
   readonly signal?: AbortSignal;
@@ -42,6 +45,12 @@ function ofSolution(
   };
 }
 
+/** For the linear system, and the solution that comes back from it. */
+export function steadyProblem({ problem, evolution }: BuiltScene): Problem {
+  if (!evolution) return problem;
+  throw new InputError('a transient scene has no single linear system. Take out its "time".');
+}
+
 /** The first whose ending fits is taken. */
 export const EXPORT_FORMATS: readonly ExportFormat[] = [
   ofSolution('.vtu', async (built, fields) => {
@@ -63,8 +72,11 @@ export const EXPORT_FORMATS: readonly ExportFormat[] = [
   {
     ending: '.pvd',
     needsSolution: false,
-    async write({ built, solver, signal }, name) {
-      return (await import('./series.ts')).iterateSeries(built, name, solver, signal);
+    async write(source, name) {
+      const { built, solver, signal } = source;
+      const { frameSeries, iterateSeries } = await import('./series.ts');
+      if (built.evolution) return frameSeries(source, built.evolution, name);
+      return iterateSeries(built, name, solver, signal);
     },
   },
   {
@@ -73,7 +85,9 @@ export const EXPORT_FORMATS: readonly ExportFormat[] = [
     async write({ built }, name) {
       const { writeMarketMatrix, writeMarketVector } =
         await import('../../formats/matrix-market.ts');
-      const { matrix, load } = (await import('./linear-system.ts')).linearSystem(built.problem);
+      const { matrix, load } = (await import('./linear-system.ts')).linearSystem(
+        steadyProblem(built),
+      );
       return [
         { name, bytes: writeMarketMatrix(matrix) },
         { name: name.replace(/\.mtx$/i, '_b.mtx'), bytes: writeMarketVector(load) },
@@ -85,7 +99,9 @@ export const EXPORT_FORMATS: readonly ExportFormat[] = [
     needsSolution: false,
     async write({ built }) {
       const { writePetscSystem } = await import('../../formats/petsc.ts');
-      const { matrix, load } = (await import('./linear-system.ts')).linearSystem(built.problem);
+      const { matrix, load } = (await import('./linear-system.ts')).linearSystem(
+        steadyProblem(built),
+      );
       return writePetscSystem(matrix, load);
     },
   },

@@ -8,12 +8,14 @@ import {
   DEFAULT_TOLERANCE,
   type SolveSettings,
 } from '../../methods/solve-problem.ts';
+import { solveTransient } from '../../methods/transient/solve-transient.ts';
 import { standardForm } from '../../problem/standard-form.ts';
+import type { Evolution } from '../../problem/time.ts';
 import type { FlowFields } from '../../problem/types.ts';
 import type { BuiltScene } from '../builder.ts';
 import { baseName } from '../imports/files.ts';
 import { cellArrays } from './cell-arrays.ts';
-import type { ExportedFile } from './index.ts';
+import type { Exportable, ExportedFile } from './index.ts';
 
 /** A frame is kept when the count of iterations has grown by this factor since the last. */
 const FRAME_SPACING = 1.05;
@@ -31,13 +33,13 @@ export class TimeSeries {
   }
 
   /** A second frame at the same time replaces the first. */
-  add(time: number, fields: FlowFields): void {
+  add(time: number, fields: FlowFields, problem = this.built.problem): void {
     if (this.frames.at(-1)?.time === time) this.frames.pop();
     const number = String(this.frames.length).padStart(4, '0');
     this.frames.push({
       time,
       name: `${this.name.replace(/\.pvd$/i, '')}_${number}.vtu`,
-      bytes: writeVtu(this.built.problem.mesh, cellArrays(this.built, fields)),
+      bytes: writeVtu(this.built.problem.mesh, cellArrays({ ...this.built, problem }, fields)),
     });
   }
 
@@ -46,6 +48,22 @@ export class TimeSeries {
     const frames = this.frames.map(({ name, bytes }) => ({ name, bytes }));
     return [{ name: this.name, bytes: writePvd(steps) }, ...frames];
   }
+}
+
+/** The frames of a transient scene, which is solved unless they are given. */
+export async function frameSeries(
+  { built, frames, solver, signal }: Exportable,
+  evolution: Evolution,
+  name: string,
+): Promise<ExportedFile[]> {
+  const series = new TimeSeries(built, name);
+  const pacer = new Pacer(signal);
+  for (const frame of frames ??
+    (await solveTransient(built.problem, evolution, solver, { signal }))) {
+    await pacer.checkpoint();
+    series.add(frame.time, frame, frame.problem);
+  }
+  return series.finish();
 }
 
 /** Solves from scratch on the CPU, and records the iterates with their numbers as the time. */

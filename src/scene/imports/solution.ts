@@ -4,6 +4,7 @@ import { isPetsc, readPetscVector } from '../../formats/petsc.ts';
 import { unpack } from '../../formats/read.ts';
 import { startsWith, toUtf8 } from '../../formats/text.ts';
 import type { BuiltScene } from '../builder.ts';
+import { steadyProblem } from '../exports/index.ts';
 import { solutionFromFaces } from '../exports/linear-system.ts';
 import type { SceneResult } from '../session.ts';
 import { summarise } from '../summary.ts';
@@ -16,7 +17,11 @@ export function loadSolution(
   tolerance?: number,
 ): Promise<SceneResult> {
   return inFile(file.name, async () => {
-    const solution = solutionFromFaces(built.problem, await readVector(file.bytes), tolerance);
+    const solution = solutionFromFaces(
+      steadyProblem(built),
+      await readVector(file.bytes),
+      tolerance,
+    );
     return { built, solution, summary: summarise(built, solution) };
   });
 }

@@ -89,6 +89,12 @@ const solver = object({
   options: optional("The method's own options.", record(formula)),
 });
 
+const time = object({
+  step: about('The length of a step.', formula),
+  end: about('The run starts at t = 0 and stops here.', formula),
+  initial: optional('The pressure at t = 0.', coefficient),
+});
+
 export const scene = object({
   $schema: optional('For editors.', text),
   version: v.literal(SCENE_VERSION, mustBe(String(SCENE_VERSION))),
@@ -101,6 +107,8 @@ export const scene = object({
   permeability: about('K in u = -K (grad p - g).', permeability),
   strokes: optional('Painted over `permeability`, in order.', list(stroke)),
   porosity: optional('For travel times.', coefficient),
+  storage: optional('s in s ∂p/∂t + div u = source.', coefficient),
+  time: optional('Makes the flow transient.', time),
   source: optional('div u; positive injects.', coefficient),
   gravity: optional('g, one number for each axis of the mesh.', point),
   wells: optional('By rate or by pressure.', list(well)),

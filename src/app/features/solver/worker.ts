@@ -1,6 +1,11 @@
 import { METHODS } from '../../../methods/catalogue.ts';
 import { type Catalogue, describeCatalogue } from '../../../methods/describe.ts';
-import { DEFAULT_MAX_ITERATIONS, DEFAULT_TOLERANCE } from '../../../methods/solve-problem.ts';
+import {
+  DEFAULT_MAX_ITERATIONS,
+  DEFAULT_TOLERANCE,
+  verdictOn,
+} from '../../../methods/solve-problem.ts';
+import { firstStep } from '../../../methods/transient/first-step.ts';
 import { standardForm } from '../../../problem/standard-form.ts';
 import { type SceneSummary, summarise } from '../../../scene/summary.ts';
 import type { QueryContext } from '../../api.ts';
@@ -17,11 +22,14 @@ export function pressures({ built, solution }: QueryContext): SceneSummary['pres
 }
 
 export function catalogue(context: QueryContext): SolverChoices {
-  const { problem } = standardForm(context.problem);
+  const { evolution } = context.built;
+  const problem = evolution
+    ? firstStep(context.problem, evolution).first
+    : standardForm(context.problem).problem;
   return {
     ...describeCatalogue(),
     tolerance: DEFAULT_TOLERANCE,
     maxIterations: DEFAULT_MAX_ITERATIONS,
-    unfit: METHODS.filter((method) => method.accepts(problem) !== true).map(({ id }) => id),
+    unfit: METHODS.filter((method) => verdictOn(method, problem) !== true).map(({ id }) => id),
   };
 }

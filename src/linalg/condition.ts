@@ -1,0 +1,47 @@
+import { seededRandom } from '../core/random.ts';
+import { LanczosProcess } from './lanczos-process.ts';
+import type { LinearOperator } from './sparse.ts';
+
+/** Takes the outermost eigenvalue to about a part in a thousand, however close its neighbours. */
+const LANCZOS_STEPS = 60;
+const BISECTIONS = 50;
+
+/** The 2-norm condition number of a symmetric matrix of any sign, estimated from below. */
+export function conditionNumber(matrix: LinearOperator, inverse: LinearOperator): number {
+  return spectralRadius(matrix) * spectralRadius(inverse);
+}
+
+/** The largest |eigenvalue| of a symmetric operator, by Lanczos's method. */
+export function spectralRadius(operator: LinearOperator): number {
+  const random = seededRandom(1);
+  const start = new Float64Array(operator.size).map(() => random.normal());
+  const lanczos = new LanczosProcess(operator, start);
+  const alphas: number[] = [];
+  const betas = [0];
+  let high = 0;
+  while (alphas.length < Math.min(LANCZOS_STEPS, operator.size)) {
+    lanczos.step();
+    const { alpha, beta } = lanczos;
+    high = Math.max(high, Math.abs(alpha) + beta + betas[alphas.length]);
+    alphas.push(alpha);
+    betas.push(beta);
+    if (beta === 0) break;
+  }
+
+  /** Sturm's count of the eigenvalues below `shift`. */
+  function countBelow(shift: number): number {
+    let count = 0;
+    for (let k = 0, pivot = 1; k < alphas.length; k++) {
+      pivot = alphas[k] - shift - betas[k] * (betas[k] / pivot) || Number.MIN_VALUE;
+      if (pivot < 0) count++;
+    }
+    return count;
+  }
+  let low = 0;
+  for (let round = 0; round < BISECTIONS; round++) {
+    const middle = (low + high) / 2;
+    if (countBelow(middle) - countBelow(-middle) === alphas.length) high = middle;
+    else low = middle;
+  }
+  return high;
+}
