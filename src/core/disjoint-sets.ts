@@ -13,6 +13,14 @@ export class DisjointSets {
     return item;
   }
 
+  /** The root of every item. The array is the structure's own: join nothing more while using it. */
+  roots(): Int32Array {
+    const { parent } = this;
+    // A parent is never above its child, so it has been settled already.
+    for (let item = 0; item < parent.length; item++) parent[item] = parent[parent[item]];
+    return parent;
+  }
+
   /** False if the two were in one set already. */
   join(a: number, b: number): boolean {
     const first = this.find(a);

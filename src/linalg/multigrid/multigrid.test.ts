@@ -122,3 +122,22 @@ test('unknowns that are coupled to nothing are solved by the smoother alone', as
   operator.apply(grounding, x);
   x.forEach((value) => expect(value).toBeCloseTo(1, 14));
 });
+
+test('a numbering with long jumps gives the same cycle as one without', async () => {
+  // A chain, alone or with its second half moved beyond 100,000 unknowns that stand apart.
+  const cycleOn = async (gap: number) => {
+    const size = 2000 + gap;
+    const place = (k: number) => (k < 1000 ? k : k + gap);
+    const builder = new SparseBuilder(size);
+    for (let k = 1; k < 2000; k++) {
+      builder.add(place(k), place(k - 1), -1);
+      builder.add(place(k - 1), place(k), -1);
+    }
+    const grounding = new Float64Array(size).fill(0.01);
+    const { operator } = await buildMultigrid({ couplings: builder.build(), grounding });
+    const x = new Float64Array(size).fill(1);
+    operator.apply(x, x);
+    return Array.from({ length: 2000 }, (_, k) => x[place(k)]);
+  };
+  expect(await cycleOn(100_000)).toEqual(await cycleOn(0));
+});

@@ -1,8 +1,8 @@
 import { DisjointSets } from '../../core/disjoint-sets.ts';
-import type { SplitVector } from '../../linalg/network-system.ts';
 import { faceNodes } from '../../mesh/faces.ts';
 import { spatialOrder } from '../../mesh/spatial-order.ts';
 import type { Mesh } from '../../mesh/types.ts';
+import { connectedComponents } from '../../problem/components.ts';
 import { cachedByLayout } from '../../problem/layout-cache.ts';
 import { FLUX, type Problem } from '../../problem/types.ts';
 import { arcCount } from '../dual-graph/arcs.ts';
@@ -29,7 +29,6 @@ export const streamBasis: (problem: Problem) => StreamBasis = cachedByLayout(bui
 
 function buildBasis(problem: Problem): StreamBasis {
   const { mesh, boundary } = problem;
-  const { nodes } = mesh.cells;
 
   // ψ is constant along a stretch of boundary whose flux is given: its nodes share one unknown.
   const walls = new DisjointSets(mesh.nodeCount);
@@ -42,87 +41,64 @@ function buildBasis(problem: Problem): StreamBasis {
     wallFaces++;
   });
 
-  const terminals = new Int32Array(nodes.length);
-  const sidesAt = new Int32Array(mesh.nodeCount);
-  for (let side = 0; side < nodes.length; side++)
-    sidesAt[(terminals[side] = walls.find(nodes[side]))]++;
-  const { size, unknowns } = numberNodes(mesh, terminals, sidesAt);
-  for (let side = 0; side < nodes.length; side++) terminals[side] = unknowns[terminals[side]];
-
+  const { size, unknowns } = numberNodes(mesh, walls);
+  const terminals = gather(unknowns, mesh.cells.nodes);
   const nullity = arcCount(problem) - wallFaces - mesh.cellCount;
   return { size, terminals, circuitCount: nullity - size };
 }
 
-/** ψ is free up to a constant in each connected piece, so its busiest node is grounded. */
-function numberNodes(
-  mesh: Mesh,
-  sideNodes: Int32Array,
-  sidesAt: Int32Array,
-): { size: number; unknowns: Int32Array } {
-  const { nodeCount, cellCount, cellStart } = mesh;
+/** ψ is free up to a constant in each connected piece, so its longest wall is grounded. */
+function numberNodes(mesh: Mesh, walls: DisjointSets): { size: number; unknowns: Int32Array } {
+  const { nodeCount } = mesh;
+  const leaders = walls.roots();
+  const members = countMembers(mesh, leaders);
+  const pieces = connectedComponents(mesh).count > 1 ? nodePieces(mesh) : new Int32Array(nodeCount);
+  const grounded = new Int32Array(nodeCount);
+  for (let node = 0; node < nodeCount; node++) {
+    const piece = pieces[node];
+    if (piece === node || members[node] > members[grounded[piece]]) grounded[piece] = node;
+  }
+  for (let piece = 0; piece < nodeCount; piece++)
+    if (pieces[piece] === piece) members[grounded[piece]] = 0;
+  const { size, numbers } = numberMarked(
+    members,
+    mesh.grid ? undefined : spatialOrder(mesh, mesh.coordinates),
+  );
+  return { size, unknowns: gather(numbers, leaders) };
+}
+
+/** How many corners of cells each node stands for. */
+function countMembers({ cells: { nodes }, nodeCount }: Mesh, leaders: Int32Array): Int32Array {
+  const members = new Int32Array(nodeCount);
+  for (let k = 0; k < nodes.length; k++) members[leaders[nodes[k]]]++;
+  return members;
+}
+
+/** The lowest node that each node is connected to. Cells that touch at a node only count too. */
+function nodePieces({ cells: { nodeStart, nodes }, cellCount, nodeCount }: Mesh): Int32Array {
   const pieces = new DisjointSets(nodeCount);
   for (let cell = 0; cell < cellCount; cell++) {
-    for (let side = cellStart[cell] + 1; side < cellStart[cell + 1]; side++) {
-      pieces.join(sideNodes[side - 1], sideNodes[side]);
-    }
+    for (let k = nodeStart[cell] + 1; k < nodeStart[cell + 1]; k++)
+      pieces.join(nodes[k - 1], nodes[k]);
   }
-  const busiest = new Int32Array(nodeCount);
-  for (let node = 0; node < nodeCount; node++) {
-    const piece = pieces.find(node);
-    if (piece === node || sidesAt[node] > sidesAt[busiest[piece]]) busiest[piece] = node;
-  }
+  return pieces.roots();
+}
 
-  const order = mesh.grid ? undefined : spatialOrder(mesh, mesh.coordinates);
-  const unknowns = new Int32Array(nodeCount);
+function numberMarked(
+  marks: Int32Array,
+  order?: Int32Array,
+): { size: number; numbers: Int32Array } {
+  const numbers = new Int32Array(marks.length);
   let size = 0;
-  for (let k = 0; k < nodeCount; k++) {
+  for (let k = 0; k < marks.length; k++) {
     const node = order ? order[k] : k;
-    unknowns[node] = sidesAt[node] === 0 || busiest[pieces.find(node)] === node ? GROUNDED : size++;
+    numbers[node] = marks[node] > 0 ? size++ : GROUNDED;
   }
-  return { size, unknowns };
+  return { size, numbers };
 }
 
-/** arcFlux += curl ψ */
-export function addCurl(
-  mesh: Mesh,
-  basis: StreamBasis,
-  psi: SplitVector,
-  arcFlux: Float64Array,
-): void {
-  const { cellCount, cellStart, cellFaces, faceSign } = mesh;
-  const { terminals } = basis;
-  const { high, low } = psi;
-  for (let cell = 0; cell < cellCount; cell++) {
-    const first = cellStart[cell];
-    let to = terminals[first];
-    for (let side = cellStart[cell + 1] - 1; side >= first; side--) {
-      const from = terminals[side];
-      if (faceSign[side] > 0) {
-        const rise = (to < 0 ? 0 : high[to]) - (from < 0 ? 0 : high[from]);
-        arcFlux[cellFaces[side]] += rise + ((to < 0 ? 0 : low[to]) - (from < 0 ? 0 : low[from]));
-      }
-      to = from;
-    }
-  }
-}
-
-/** The transpose of the curl, negated: by how much the drops round each node fail to cancel. */
-export function loopMismatch(mesh: Mesh, basis: StreamBasis, arcDrop: Float64Array): Float64Array {
-  const { cellCount, cellStart, cellFaces, faceSign } = mesh;
-  const { terminals } = basis;
-  const mismatch = new Float64Array(basis.size);
-  for (let cell = 0; cell < cellCount; cell++) {
-    const first = cellStart[cell];
-    let to = terminals[first];
-    for (let side = cellStart[cell + 1] - 1; side >= first; side--) {
-      const from = terminals[side];
-      const drop = arcDrop[cellFaces[side]];
-      if (drop !== 0 && faceSign[side] > 0 && from !== to) {
-        if (from >= 0) mismatch[from] += drop;
-        if (to >= 0) mismatch[to] -= drop;
-      }
-      to = from;
-    }
-  }
-  return mismatch;
+function gather(values: Int32Array, indices: Int32Array): Int32Array {
+  const result = new Int32Array(indices.length);
+  for (let k = 0; k < indices.length; k++) result[k] = values[indices[k]];
+  return result;
 }

@@ -2,7 +2,7 @@ import type { SplitVector } from '../../linalg/network-system.ts';
 import type { FlowFields, Problem } from '../../problem/types.ts';
 import { arcCount, imposeFluxes, listOutlets, type Outlet, splitArcs } from '../dual-graph/arcs.ts';
 import { restoreBalance, sumDrops } from '../dual-graph/tree.ts';
-import { addCurl, loopMismatch } from './basis.ts';
+import { addCurl, loopMismatch } from './curl.ts';
 import type { Workspace } from './workspace.ts';
 
 /** The same rock and the same kinds of condition, with nothing to drive a flow. */

@@ -40,6 +40,12 @@ export class Floats {
     return array;
   }
 
+  /** The same numbers, starting `offset` places on. */
+  @inline
+  from(offset: i32): Floats {
+    return changetype<Floats>(changetype<usize>(this) + (offset << 3));
+  }
+
   clear(length: i32): void {
     memory.fill(changetype<usize>(this), 0, (length as usize) << 3);
   }

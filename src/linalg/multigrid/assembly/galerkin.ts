@@ -68,6 +68,7 @@ function halfProduct(level: Level): Sparse {
   const pStart = level.prolongation.rowStart;
   const pColumns = level.prolongation.columns;
   const pValues = level.prolongation.values;
+  const transfer = level.transfer.entries;
   const transferRows = level.transferRows;
   const restriction = level.prolongation.transposed();
   let capacity = level.couplings.entryCount + size + 1;
@@ -82,7 +83,7 @@ function halfProduct(level: Level): Sparse {
       for (let p = pStart[i], last = pStart[i + 1]; p < last; p++)
         sum.add(pColumns[p], 0.5 * weight * pValues[p]);
       for (let t = transferRows[2 * i], last = transferRows[2 * i + 1]; t < last; t++) {
-        const entry = level.transfer.plus(t);
+        const entry = transfer.plus(t);
         sum.add(entry.column, -weight * entry.value);
       }
     }

@@ -5,7 +5,7 @@ import { galerkinLevel } from './galerkin';
 import { interpolate } from './interpolation';
 import { Level } from './level';
 import { Sparse } from './matrices';
-import { prepareSmoother } from './smoother';
+import { packSmoother, prepareSmoother } from './smoother';
 
 export { ascend, descend } from './cycle';
 
@@ -27,9 +27,10 @@ export function coarsen(level: Level): Level {
   return coarser;
 }
 
-/** Frees the matrix and the prolongation, which the cycle does not read. */
+/** Frees the matrix and the prolongation, which the cycle does not read, and packs the rest. */
 export function trim(level: Level): void {
   level.couplings.free();
   level.prolongation.free();
   release(level.grounding);
+  packSmoother(level);
 }

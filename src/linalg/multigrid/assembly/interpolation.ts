@@ -6,11 +6,14 @@ import { Sparse } from './matrices';
 const MAX_WEIGHTS = 4;
 const SMALLEST_WEIGHT = 0.101;
 
+/** A coarse neighbour counts at this share of the strength that a fine one needs. */
+const COARSE_LENIENCY = 0.3;
+
 /** Regular meshes are full of ties. Rounding must not break them, or rescaling K would. */
 const CLEARLY = 1 + 1e-9;
 
 /**
- * Classical interpolation: a fine unknown is the conductance-weighted mean of its strong coarse
+ * Classical interpolation: a fine unknown is the conductance-weighted mean of its coarse
  * neighbours, among which each strong fine neighbour shares out its own conductance. A fine
  * neighbour with none of them to share to brings in its own strongest coarse unknown, after the
  * F-F1 rule of De Sterck, Falgout, Nolting and Yang. Weak and positive couplings are left out, so
@@ -64,7 +67,7 @@ function gatherConductances(level: Level, i: i32, row: WeightRow): void {
     const isFine = i32(coarseIndex[columns[k]] === FINE);
     fineLinks[fineCount] = k;
     fineCount += isStrong & isFine;
-    if (isStrong > isFine) row.add(columns[k], -values[k]);
+    if (i32(values[k] <= COARSE_LENIENCY * strong) > isFine) row.add(columns[k], -values[k]);
   }
 
   const shared = row.sharedLinks;
@@ -82,7 +85,8 @@ function gatherConductances(level: Level, i: i32, row: WeightRow): void {
       row.add(strongestCoarseNeighbour(level, j), -values[k]);
       continue;
     }
-    const scale = -values[k] / sum;
+    // Unknown i is one of j's neighbours too, and its share tells i nothing.
+    const scale = -values[k] / (sum + values[k]);
     for (let s = 0; s < sharedCount; s++)
       row.sums.add(slotOf[columns[shared[s]]], scale * values[shared[s]]);
   }
@@ -145,7 +149,6 @@ class WeightRow {
 
   dropSmall(): void {
     const sums = this.sums;
-    // Two conductances are rarely far apart, as both were strong.
     while (this.count > 2) {
       let least = 0;
       let most = 0;

@@ -1,5 +1,6 @@
 import { Floats, Ints } from './arrays';
-import { Entry, Sparse } from './matrices';
+import { Factor } from './factor';
+import { Sparse } from './matrices';
 
 /** In `coarseIndex`: an unknown that the next level does not have. */
 export const FINE = -1;
@@ -21,11 +22,9 @@ export class Level {
 
   inverseDiagonal: Floats;
   /** -L D⁻¹, in the smoother's order. */
-  sweep: Entry = changetype<Entry>(0);
-  sweepCount: i32 = 0;
+  sweep: Factor = changetype<Factor>(0);
   /** -D⁻¹ L P, row after row. */
-  transfer: Entry = changetype<Entry>(0);
-  transferCount: i32 = 0;
+  transfer: Factor = changetype<Factor>(0);
 
   // Needed only while the next level is being built.
   /** Unknown i depends strongly on j when a_ij ≤ `cutoff[i]`. */

@@ -1,18 +1,20 @@
 import { Ints, release, resize } from './arrays';
+import { Factor } from './factor';
 import { FINE, Level } from './level';
 import { Entry } from './matrices';
 
 /** Lists L, and multiplies it into the prolongation: all that the cycle will read. */
 export function prepareSmoother(level: Level): void {
   listSweep(level);
-  const sweep = level.sweep;
+  const sweep = level.sweep.entries;
+  const sweepCount = level.sweep.count;
   const inverseDiagonal = level.inverseDiagonal;
   const pStart = level.prolongation.rowStart;
   const pColumns = level.prolongation.columns;
   const pValues = level.prolongation.values;
 
   let capacity = 0;
-  for (let k = 0; k < level.sweepCount; k++) {
+  for (let k = 0; k < sweepCount; k++) {
     capacity += pStart[sweep.plus(k).column + 1] - pStart[sweep.plus(k).column];
   }
   const transfer = Entry.allocate(capacity + 1);
@@ -22,7 +24,7 @@ export function prepareSmoother(level: Level): void {
   let used = 0;
   let first = 0;
   let lastRow = -1;
-  for (let k = 0; k < level.sweepCount; k++) {
+  for (let k = 0; k < sweepCount; k++) {
     const entry = sweep.plus(k);
     const i = entry.row;
     const j = entry.column;
@@ -44,8 +46,7 @@ export function prepareSmoother(level: Level): void {
     rows[2 * i + 1] = used;
   }
   release(slotOf);
-  level.transfer = resize(transfer, (used as usize) << 4);
-  level.transferCount = used;
+  level.transfer = new Factor(resize(transfer, (used as usize) << 4), used);
   level.transferRows = rows;
 }
 
@@ -75,6 +76,24 @@ function listSweep(level: Level): void {
   }
   release(turnOf);
   release(order);
-  level.sweep = sweep;
-  level.sweepCount = used;
+  level.sweep = new Factor(sweep, used);
+}
+
+/**
+ * Rounding the entries puts noise of 1e-7 into the correction, which the stiffest rows magnify by
+ * the contrast. Up to this one, that stays far below what a cycle leaves anyway.
+ */
+const SINGLE_PRECISION_CONTRAST = 1e8;
+
+export function packSmoother(level: Level): void {
+  let least = Infinity;
+  let most = 0.0;
+  for (let i = 0; i < level.size; i++) {
+    const entry = level.inverseDiagonal[i];
+    if (entry < least) least = entry;
+    if (entry > most) most = entry;
+  }
+  if (most > SINGLE_PRECISION_CONTRAST * least) return;
+  level.sweep.pack();
+  level.transfer.pack();
 }
