@@ -11,10 +11,14 @@ export function cellSupply({ problem, fields }: Flow): Float64Array {
   return supply;
 }
 
-/** The flux with its prescribed boundary values, so that no solver's residual leaks through a wall. */
+/**
+ * The flux with its prescribed boundary values, so that no solver's residual leaks through a wall.
+ * A method whose walls leak by design is shown as it is.
+ */
 export function sealedFlux({ problem, fields }: Flow): Float64Array {
   const { boundary, mesh } = problem;
   let { flux } = fields;
+  if (fields.leaky) return flux;
   mesh.boundaryFaces.forEach((face, k) => {
     if (boundary.kinds[k] !== FLUX || flux[face] === boundary.values[k]) return;
     if (flux === fields.flux) flux = flux.slice();

@@ -29,6 +29,7 @@ export class Polynomials {
   /** For each polynomial, one for each monomial. */
   readonly coefficients: Float64Array;
   private readonly monomials: Float64Array;
+  private readonly values: Float64Array;
   /** For each axis the powers of its coordinate, and then their derivatives. */
   private readonly powers: Float64Array[];
 
@@ -37,6 +38,7 @@ export class Polynomials {
     this.exponents = exponents;
     this.coefficients = coefficients;
     this.monomials = new Float64Array(exponents.length);
+    this.values = new Float64Array(this.count);
     const length = Math.max(...exponents.flat()) + 1;
     this.powers = Array.from({ length: 6 }, () => new Float64Array(length));
   }
@@ -49,6 +51,14 @@ export class Polynomials {
     const { powers } = this;
     this.raise(local);
     this.combine(powers[0], powers[1], powers[2], out, 1, 0);
+  }
+
+  /** The polynomials at a point, weighted by the numbers from `weights[first]` on. */
+  sum(weights: Float64Array, first: number, local: ArrayLike<number>): number {
+    this.evaluate(local, this.values);
+    let sum = 0;
+    for (let i = 0; i < this.count; i++) sum += weights[first + i] * this.values[i];
+    return sum;
   }
 
   /** Writes three derivatives for each polynomial. */

@@ -1,10 +1,15 @@
 import type { Method } from '../problem/types.ts';
+import { conforming, crouzeixRaviart } from './conforming/method.ts';
+import { bdm1, rt1, rt2 } from './higher-order/method.ts';
 import { hybrid } from './hybrid/method.ts';
 import { nullSpace } from './null-space/method.ts';
+import { pressureSchur } from './pressure-schur/method.ts';
 import { fluxSchur, indefinite, textbookHybrid } from './reliability/methods.ts';
 import { saddlePoint } from './saddle-point/method.ts';
 import { streamFunction } from './stream-function/method.ts';
 import { exactInTime, movingNodes, refined } from './transient/methods.ts';
+import { twoPoint } from './two-point/method.ts';
+import { unstablePair } from './unstable-pair/method.ts';
 
 /** Every method. Menus, option forms and `darcylab methods` are made from this list. */
 export const METHODS: readonly Method[] = [
@@ -18,4 +23,12 @@ export const METHODS: readonly Method[] = [
   refined,
   movingNodes,
   textbookHybrid,
+  pressureSchur,
+  rt1,
+  rt2,
+  bdm1,
+  twoPoint,
+  conforming,
+  crouzeixRaviart,
+  unstablePair,
 ];

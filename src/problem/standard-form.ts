@@ -43,7 +43,7 @@ export function standardForm(original: Problem, datum?: number): StandardForm {
       variation: standardVariation(original),
     },
     notices: closure?.notices ?? [],
-    restore({ pressure, flux, linkOutflow, stored, named, interior }) {
+    restore({ pressure, flux, linkOutflow, stored, leaky, named, interior }) {
       const { ofCell } = components;
       if (gravity) {
         for (let cell = 0; cell < mesh.cellCount; cell++) {
@@ -61,6 +61,7 @@ export function standardForm(original: Problem, datum?: number): StandardForm {
         flux,
         linkOutflow: linkOutflow.slice(0, links.length),
         ...(stored && { stored }),
+        ...(leaky && { leaky }),
         ...(named && { named: named.map((field) => restoreNamed(original, levels, field)) }),
         ...(interior && { interior: restoreInterior(original, interior) }),
       };

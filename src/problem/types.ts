@@ -102,6 +102,8 @@ export interface FlowFields {
   readonly linkOutflow: Float64Array;
   /** In transient flow, the rate at which each cell takes water into storage. */
   readonly stored?: Float64Array;
+  /** Whether the fluxes may differ by design from those that the boundary gives. */
+  readonly leaky?: boolean;
   readonly named?: readonly NamedField[];
   /** Read it through `FieldSampler`. It cannot be sent to another thread. */
   readonly interior?: Interior;

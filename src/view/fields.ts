@@ -13,6 +13,8 @@ export interface Field {
   readonly range?: Range;
   /** Names of the values 0, 1, 2 and so on, when they number classes rather than measure. */
   readonly categories?: readonly string[];
+  /** On a plane mesh, what it is inside the cells: see `sampleTriangles`. */
+  readonly detail?: Float64Array;
 }
 
 /** A field made ready for a GPU, whose single precision could hold neither 1e-60 nor 1e7 + 0.1. */
@@ -20,6 +22,8 @@ export interface DisplayField {
   /** 0 at `range[0]` and 1 at `range[1]`, measured on `scale`; `BLANK` where there is no value. */
   readonly positions: Float32Array;
   readonly at: 'cell' | 'node';
+  /** Likewise, of the field's detail. */
+  readonly detail?: Float32Array;
   readonly scale: Scale;
   /** Never empty: a constant field lies in the middle. */
   readonly range: Range;
@@ -35,17 +39,21 @@ const CONTOUR_COUNT = 20;
 export function toDisplayField(field: Field): DisplayField {
   const { values, at = 'cell', scale = 'linear', categories } = field;
   const log = scale === 'log';
-  const [min, max] = field.range ?? rangeOf(values, scale);
+  const [min, max] = field.range ?? rangeOf(field.detail ?? values, scale);
   const constant = max - min <= CONSTANT_SPREAD * Math.abs(max);
   const range: Range = constant ? rangeAround(max, scale) : [min, max];
   const low = log ? Math.log(range[0]) : range[0];
   const width = (log ? Math.log(range[1]) : range[1]) - low;
-  const positions = new Float32Array(values.length);
-  for (let i = 0; i < values.length; i++) {
-    const position = ((log ? Math.log(values[i]) : values[i]) - low) / width;
-    positions[i] = Number.isFinite(position) ? position : BLANK;
+  function place(list: ArrayLike<number>): Float32Array {
+    const positions = new Float32Array(list.length);
+    for (let i = 0; i < list.length; i++) {
+      const position = ((log ? Math.log(list[i]) : list[i]) - low) / width;
+      positions[i] = Number.isFinite(position) ? position : BLANK;
+    }
+    return positions;
   }
-  return { positions, at, scale, range, constant, categories };
+  const detail = field.detail && place(field.detail);
+  return { positions: place(values), detail, at, scale, range, constant, categories };
 }
 
 /** Of the values that can be shown; of 1 alone when none can. */

@@ -13,6 +13,7 @@ import {
   type Problem,
 } from '../problem/types.ts';
 import type { VectorSampler } from './arrows.ts';
+import { pressureDetail } from './detail.ts';
 import { type Field, rangeOf } from './fields.ts';
 
 /** Where `readTensor` puts the entry for two different axes, by their sum. */
@@ -22,9 +23,10 @@ const OFF_DIAGONAL = [NaN, 3, 5, 4];
  * A continuous pressure on a plane mesh. Each cell extends its own to its corners by Darcy's law,
  * which is exact for a linear pressure, and has a say there in proportion to its permeability.
  */
-export function nodePressures(problem: Problem, { pressure, flux, named }: FlowFields): Field {
+export function nodePressures(problem: Problem, fields: FlowFields): Field {
+  const { pressure, flux, named } = fields;
   const own = named?.find(({ id }) => id === NODE_PRESSURE);
-  if (own) return { values: own.values, at: 'node' };
+  if (own) return { values: own.values, at: 'node', detail: pressureDetail(problem.mesh, fields) };
   const { mesh, permeability, gravity = [0, 0, 0] } = problem;
   const { coordinates, cellCentroids } = mesh;
   const { nodes, nodeStart } = mesh.cells;

@@ -18,8 +18,8 @@ export interface PlaneGeometry {
   readonly outline: readonly Float64Array[];
 }
 
-const TRIANGLE_CORNERS = [0, 1, 2];
-const QUADRILATERAL_CORNERS = [1, 2, 0, 3, 0, 2];
+export const TRIANGLE_CORNERS = [0, 1, 2];
+export const QUADRILATERAL_CORNERS = [1, 2, 0, 3, 0, 2];
 
 export function isPlane(mesh: Mesh): boolean {
   return mesh.dimension === 2 && mesh.axes.length === 2;

@@ -27,6 +27,7 @@ import {
   Vector2,
 } from 'three/webgpu';
 import { type ColourMapId, RAMP_SIZE, rampTexels } from './colour-maps.ts';
+import { DetailTexture } from './detail-texture.ts';
 import { BLANK, contourStep, type DisplayField, positionIn, type Range } from './fields.ts';
 import { extentOf, type PlaneGeometry } from './plane-geometry.ts';
 import { markScale, type Projection } from './projection.ts';
@@ -57,9 +58,12 @@ const BLANK_GREY = 0.55;
 /** The cells of one mesh, with their colours, contours and edges, in a single draw call. */
 export class PlaneSurface {
   readonly geometry: PlaneGeometry;
+  /** Whether it can draw a field's detail, which takes a longer shader. */
+  readonly detailed: boolean;
   readonly object: Mesh<BufferGeometry, NodeMaterial>;
   private readonly colours: ValueTexture;
   private readonly levels: ValueTexture;
+  private readonly details: { colours: DetailTexture; levels: DetailTexture } | undefined;
   private readonly ramp = new DataTexture(new Uint8Array(4 * RAMP_SIZE), RAMP_SIZE, 1);
   private map: ColourMapId | undefined;
 
@@ -75,7 +79,10 @@ export class PlaneSurface {
   private readonly contourOpacity = uniform(0);
   private readonly edgeOpacity = uniform(0);
 
-  constructor(geometry: PlaneGeometry) {
+  constructor(geometry: PlaneGeometry, detailed = false) {
+    this.detailed = detailed;
+    if (detailed)
+      this.details = { colours: new DetailTexture(geometry), levels: new DetailTexture(geometry) };
     this.geometry = geometry;
     this.colours = new ValueTexture(Math.max(geometry.cellCount, geometry.nodeCount));
     this.levels = new ValueTexture(geometry.nodeCount);
@@ -97,12 +104,14 @@ export class PlaneSurface {
       const [low, high] = contours.range;
       const step = contourStep(contours.range);
       this.levels.write(contours.positions);
+      this.details?.levels.write(contours.detail);
       this.toLevel.value.set((high - low) / step, (low / step) % 1);
     }
     if (!colouring) return void this.toRamp.value.set(0, BLANK);
     const { field, map, range } = colouring;
     const [start, end] = field.range.map((value) => positionIn(range, field.scale, value));
     this.colours.write(field.positions);
+    this.details?.colours.write(field.detail);
     this.colourAtNodes.value = Number(field.at === 'node');
     this.toRamp.value.set(end - start, start);
     if (map === this.map) return;
@@ -114,6 +123,7 @@ export class PlaneSurface {
   dispose(): void {
     const { geometry, material } = this.object;
     for (const part of [geometry, material, this.colours, this.levels, this.ramp]) part.dispose();
+    for (const part of Object.values(this.details ?? {})) part.dispose();
   }
 
   private place({ camera, scale, focus, viewport: { width, height } }: Projection): void {
@@ -131,10 +141,15 @@ export class PlaneSurface {
     const halved = owner.x.lessThan(0);
     const cell = select(halved, owner.x.negate().sub(1), owner.x);
     const colourIndex = select(this.colourAtNodes.greaterThan(0), owner.y, cell);
-    const shade = varying(this.colours.read(colourIndex).mul(this.toRamp.x).add(this.toRamp.y));
-    const level = varying(this.levels.read(owner.y).mul(this.toLevel.x).add(this.toLevel.y));
+    const plainShade = varying(
+      this.colours.read(colourIndex).mul(this.toRamp.x).add(this.toRamp.y),
+    );
+    const plainLevel = varying(this.levels.read(owner.y).mul(this.toLevel.x).add(this.toLevel.y));
     const corner = float(vertexIndex.mod(3));
     const isCorner = (k: number): Node<'float'> => corner.sub(k).abs().min(1).oneMinus();
+    const weights = varying(vec3(isCorner(0), isCorner(1), isCorner(2)));
+    const shade = this.details?.colours.over(plainShade, weights, this.toRamp) ?? plainShade;
+    const level = this.details?.levels.over(plainLevel, weights, this.toLevel) ?? plainLevel;
     // Raising the first coordinate keeps it from vanishing on a quadrilateral's diagonal.
     const barycentric = varying(
       vec3(isCorner(0).add(select(halved, 1e3, 0)), isCorner(1), isCorner(2)),

@@ -39,9 +39,10 @@ export class PlaneView {
     const { picture, host } = this;
     const { renderer } = host;
     if (!renderer || !picture) return undefined;
-    if (this.surface?.geometry !== picture.geometry) {
+    const detailed = Boolean(picture.colouring?.field.detail ?? picture.contours?.detail);
+    if (this.surface?.geometry !== picture.geometry || (detailed && !this.surface.detailed)) {
       this.dropSurface();
-      this.surface = new PlaneSurface(picture.geometry);
+      this.surface = new PlaneSurface(picture.geometry, detailed);
       this.scene.add(this.surface.object);
     }
     const { width, height } = picture.projection.viewport;

@@ -1,4 +1,5 @@
 import { firstCell } from '../../mesh/faces.ts';
+import { SHAPES } from '../../mesh/shapes.ts';
 import { type FlowFields, FLUX, type Problem, ROBIN } from '../../problem/types.ts';
 
 /**
@@ -50,4 +51,15 @@ export function splitArcs({ mesh }: Problem, arcFlux: Float64Array): Omit<FlowFi
 export function acceptsDualGraph({ mesh }: Problem): true | string {
   const sidesIfManifold = 2 * mesh.faceCount - mesh.boundaryFaces.length;
   return mesh.cellFaces.length === sidesIfManifold || 'three or more cells meet at a face';
+}
+
+/** The same, for a method that knows only some shapes of cell: `needed` names them. */
+export function acceptsShapes(
+  problem: Problem,
+  shapes: readonly number[],
+  needed: string,
+): true | string {
+  const other = problem.mesh.cells.shapes.find((shape) => !shapes.includes(shape));
+  if (other === undefined) return acceptsDualGraph(problem);
+  return `it needs ${needed}, and the mesh has a ${SHAPES[other].name}`;
 }

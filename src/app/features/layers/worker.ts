@@ -1,6 +1,7 @@
 import { cellVelocities } from '../../../analysis/velocity.ts';
 import { massDefects, totalFlows } from '../../../problem/balance.ts';
 import type { FlowFields } from '../../../problem/types.ts';
+import { pressureDetail, speedDetail } from '../../../view/detail.ts';
 import { type Field, rangeOf } from '../../../view/fields.ts';
 import { cellPermeabilities, nodePressures } from '../../../view/flow-fields.ts';
 import { isPlane } from '../../../view/plane-geometry.ts';
@@ -23,7 +24,7 @@ export function permeability({ built, problem: { mesh } }: QueryContext): Field 
 
 export function pressure({ problem, fields }: Flowing, smooth: boolean): Field {
   if (smooth && isPlane(problem.mesh)) return nodePressures(problem, fields);
-  return { values: fields.pressure };
+  return { values: fields.pressure, detail: pressureDetail(problem.mesh, fields) };
 }
 
 export function speed({ problem: { mesh }, fields }: Flowing): Field {
@@ -36,7 +37,8 @@ export function speed({ problem: { mesh }, fields }: Flowing): Field {
   if (fastest === Number.MIN_VALUE) return { values: values.fill(0), range: [0, 1] };
   // A flow that is uniform but for the solver's tolerance would show only that.
   if (slowest > 0.9999 * fastest) return { values, scale: 'log', range: [fastest, fastest] };
-  return { values, scale: 'log', range: [Math.max(slowest, fastest / SPEED_RATIO), fastest] };
+  const range = [Math.max(slowest, fastest / SPEED_RATIO), fastest] as const;
+  return { values, scale: 'log', range, detail: speedDetail(mesh, fields, range[0]) };
 }
 
 /** Blank if the method has changed, and the new one has no such field. */
