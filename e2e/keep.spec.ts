@@ -75,6 +75,21 @@ test.describe('keeping work', { tag: '@no-webgpu' }, () => {
     expect(await page.evaluate(() => 'ran' in window)).toBe(false);
   });
 
+  test('scenes that were only viewed make way, and edited work does not', async ({ app, page }) => {
+    await app.open(BEDS, { files: BED_FILES });
+    await paintBarrier(app);
+    await autosaved(page);
+    const work = await stored(page);
+    for (let k = 1; k <= 12; k++) {
+      await page.evaluate((hash) => (location.hash = hash), released('link-1.txt'));
+      // The link leaves the address once its scene is stored.
+      await page.waitForFunction(() => location.hash === '');
+    }
+    // Each of the ten has a record and its data.
+    await expect.poll(() => stored(page)).toHaveLength(work.length + 2 * 10);
+    expect(await stored(page)).toEqual(expect.arrayContaining(work));
+  });
+
   test('a full store is reported, the file is offered, and saving resumes', async ({
     app,
     page,

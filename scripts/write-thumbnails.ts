@@ -31,11 +31,12 @@ await withApp({ viewport, reducedMotion: 'reduce' }, async (app) => {
     await page.addStyleTag({ content: BARE });
     await page.locator('.cells canvas').waitFor();
     // Streamlines and maps of travel time follow the solve: wait until the picture holds still.
-    let [before, png] = ['', ''];
-    for (let still = 0; still < 3; still = png === before ? still + 1 : 0) {
-      before = png;
+    let png = '';
+    for (let still = 0; still < 3;) {
+      const before = png;
       await page.waitForTimeout(400);
       png = (await page.screenshot({ omitBackground: true })).toString('base64');
+      still = png === before ? still + 1 : 0;
     }
     const url = await page.evaluate(
       async ({ png, size, quality }) => {

@@ -90,7 +90,8 @@ function plotOptions(layout: Layout, host: HTMLElement): UPlot.Options {
     splits: (_plot, _axis, min, max) =>
       max > min ? ticksIn([min, max], log ? 'log' : 'linear', count) : [],
     filter: (_plot, splits) => splits,
-    values: (_plot, splits) => splits.map((split) => formatTick(split, log ? 'log' : 'linear')),
+    values: (_plot, splits) =>
+      splits.map((split) => (split === null ? null : formatTick(split, log ? 'log' : 'linear'))),
   });
   const xAxis = axis(layout.xLabel, logX, 4);
   if (layout.integerX) {
@@ -102,6 +103,10 @@ function plotOptions(layout: Layout, host: HTMLElement): UPlot.Options {
     return [10 ** Math.floor(low), 10 ** Math.max(Math.ceil(high), Math.floor(low) + 1)];
   };
   const bars = layout.series.some(({ style }) => style === 'bars');
+  const wholeCounts: UPlot.Axis.Filter = ({ data }, splits) =>
+    Array.from(data[1] ?? []).every(Number.isInteger)
+      ? splits.map((split) => (Number.isInteger(split) ? split : null))
+      : splits;
   const wholeBars: UPlot.Range.Function = ({ data: [x] }, min, max) => {
     if (x.length < 2)
       return x.length ? [x[0] - (Math.abs(x[0]) || 1), x[0] + (Math.abs(x[0]) || 1)] : [min, max];
@@ -131,7 +136,11 @@ function plotOptions(layout: Layout, host: HTMLElement): UPlot.Options {
     },
     axes: [
       { ...xAxis, size: 20 * zoom, grid: { show: false } },
-      { ...axis(layout.yLabel, logY, height < 130 ? 3 : 4), size: 44 * zoom },
+      {
+        ...axis(layout.yLabel, logY, height < 130 ? 3 : 4),
+        size: 44 * zoom,
+        ...(bars && { filter: wholeCounts }),
+      },
     ],
     series: [
       {},

@@ -131,11 +131,11 @@ class SvgCanvas extends Styled {
   }
 
   fillText(text: string, x: number, y: number): void {
-    this.emit('text', { ...this.type(x, y), ...this.paint('fill', this.fillStyle) }, text);
+    this.emit('text', { ...this.type(text, x, y), ...this.paint('fill', this.fillStyle) }, text);
   }
 
   strokeText(text: string, x: number, y: number): void {
-    this.emit('text', { ...this.type(x, y), ...this.pen() }, text);
+    this.emit('text', { ...this.type(text, x, y), ...this.pen() }, text);
   }
 
   private shape(
@@ -147,7 +147,7 @@ class SvgCanvas extends Styled {
     return { d: this.data, [name]: path };
   }
 
-  private type(x: number, y: number): Attributes {
+  private type(text: string, x: number, y: number): Attributes {
     const [, weight, size = 10, family] = /^(?:(\w+) )?([\d.]+)px (.*)/.exec(this.font) ?? [];
     return {
       x: round(x),
@@ -156,6 +156,9 @@ class SvgCanvas extends Styled {
       'font-size': size,
       'font-weight': weight,
       'text-anchor': ANCHORS[this.textAlign],
+      // Keeps the text within its label where the font is not installed.
+      textLength: round(this.measure(text, this.font)),
+      lengthAdjust: 'spacingAndGlyphs',
     };
   }
 

@@ -7,6 +7,8 @@ import type { SolvedSide } from './solving.ts';
 type Read<T> = (summary: SceneSummary) => T | undefined;
 
 const DIGITS = 6;
+/** A boundary that passes less than this share of the inflow, on balance, is not listed. */
+const ROUND_OFF = 1e-12;
 
 /** What each side adds up to, and how its solve went. */
 export function Totals({ a, b }: { a?: SolvedSide; b?: SolvedSide }): ReactNode {
@@ -19,6 +21,7 @@ export function Totals({ a, b }: { a?: SolvedSide; b?: SolvedSide }): ReactNode 
   const namesOf = (read: (summary: SceneSummary) => string[]): string[] => [
     ...new Set(sides.flatMap(({ summary }) => read(summary))),
   ];
+  const negligible = ROUND_OFF * Math.min(...sides.map(({ summary }) => summary.inflow));
   const pressure = pressureName.toLowerCase();
 
   const results: [string, Read<number>][] = [
@@ -52,7 +55,8 @@ export function Totals({ a, b }: { a?: SolvedSide; b?: SolvedSide }): ReactNode 
         <tbody>
           {results.map(([name, read]) => {
             const [first, second] = [a, b].map((side) => side && read(side.summary));
-            if (!first && !second && name.startsWith('Out')) return null;
+            const wall = Math.abs(first ?? 0) + Math.abs(second ?? 0) <= negligible;
+            if (wall && name.startsWith('Out')) return null;
             const change = alike ? (second ?? NaN) - (first ?? NaN) : NaN;
             return (
               <tr key={name}>

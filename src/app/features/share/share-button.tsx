@@ -23,9 +23,10 @@ export function ShareButton(): ReactNode {
       variant="primary"
       icon={EMBEDDED ? ExternalLink : Share2}
       aria-label={label}
+      title={label}
       onClick={() => attempt(EMBEDDED ? leaveFrame : share)}
     >
-      <span className="wide-only">{label}</span>
+      <span>{label}</span>
     </Button>
   );
 }
