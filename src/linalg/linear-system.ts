@@ -27,7 +27,7 @@ export interface LinearSystem {
   readonly size: number;
   /** 'definite' is positive semi-definite if there is a null space. 'general' is unsymmetric. */
   readonly kind: MatrixKind;
-  /** May be made on first use, so do not spread a system. */
+  /** May be made on first use. */
   readonly matrix: SparseMatrix;
   /** The most accurate product with the matrix. */
   readonly operator: LinearOperator;

@@ -3,6 +3,7 @@
 import { DisjointSets } from '../core/disjoint-sets.ts';
 import { type LinearSystem, networkOf, type NullSpace, systemOfNetwork } from './linear-system.ts';
 import { networkDiagonal, type NetworkMatrix } from './network.ts';
+import { norm } from './vector.ts';
 
 /** The connected parts of a network that have no link to the ground, if there are any. */
 export function findNullSpace({ couplings, grounding }: NetworkMatrix): NullSpace | undefined {
@@ -82,4 +83,15 @@ export function pinnedSystem(system: LinearSystem, pins: Int32Array): LinearSyst
         }),
     },
   );
+}
+
+/** A load in the range, plus so much of the null space that the sine of the angle between is δ. */
+export function unbalancedLoad(
+  { partOf }: NullSpace,
+  load: Float64Array,
+  delta: number,
+): Float64Array {
+  const count = partOf.filter((part) => part >= 0).length;
+  const shift = (norm(load) * delta) / Math.sqrt(count * (1 - delta * delta));
+  return load.map((entry, i) => (partOf[i] >= 0 ? entry + shift : entry));
 }

@@ -47,7 +47,7 @@ export async function solveByPcg(
   const residual = (): number => (loadSize > 0 ? cg.residualNorm / loadSize : 0);
   const measure = stop === 'residual' ? residual : estimate;
   const finish = (status: Status, ...notices: string[]): SolverResult => {
-    const bytes = (modified ? 7 : 4) * x.byteLength;
+    const bytes = (modified ? 8 : 4) * x.byteLength;
     return { status, solution: x, iterations, notices, bytes };
   };
 
@@ -95,17 +95,24 @@ class ModifiedStep {
   private readonly operator: LinearOperator;
   private readonly load: Float64Array;
   private readonly work: Float64Array;
+  private readonly direction: Float64Array;
+  private readonly project: (x: Float64Array) => void;
 
   constructor({ operator, nullSpace, size }: LinearSystem, b: Float64Array) {
     this.operator = operator;
     this.solution = new Float64Array(size);
     this.work = new Float64Array(size);
     this.load = b.slice();
-    rangeProjector(nullSpace)(this.load);
+    this.direction = new Float64Array(size);
+    this.project = rangeProjector(nullSpace);
+    this.project(this.load);
   }
 
-  advance(direction: Float64Array): void {
-    const { operator, solution, work } = this;
+  advance(p: Float64Array): void {
+    const { operator, solution, work, direction } = this;
+    // The null part of p grows without bound, and would round the iterate away.
+    direction.set(p);
+    this.project(direction);
     operator.apply(direction, work);
     const curvature = dot(direction, work);
     trueResidual(operator, this.load, solution, work);
