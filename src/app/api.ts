@@ -3,7 +3,7 @@ export { useDerived } from './plugin/registry.ts';
 export type * from './plugin/types.ts';
 export { cancelSolve, openScene, solveAgain } from './solver/client.ts';
 export type { BoundaryPiece, Failure, Model, QueryContext } from './solver/protocol.ts';
-export { useQuery, workerOf } from './solver/queries.ts';
+export { type QueryState, useQuery, workerOf } from './solver/queries.ts';
 export { CanvasLayer, type DrawLayer } from './stage/canvas-layer.tsx';
 export { currentColouring, fieldName, useColouring } from './stage/colouring.ts';
 export { usePointer, useProjection, useStage } from './stage/projection.ts';

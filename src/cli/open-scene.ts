@@ -16,7 +16,15 @@ export interface OpenedScene {
 
 /** Opens a scene file, or makes a scene from a mesh, a grid of values, or both. */
 export async function openScene(path: string, ...others: string[]): Promise<OpenedScene> {
-  const bytes = await readBytes(path);
+  return openBytesAsScene(path, await readBytes(path), others);
+}
+
+/** The same, for a caller that has had to look into the file. */
+export async function openBytesAsScene(
+  path: string,
+  bytes: Uint8Array,
+  others: readonly string[],
+): Promise<OpenedScene> {
   if (kindOfFile(path, bytes) === 'data') {
     const { sceneFromFiles } = await import('../scene/imports/from-files.ts');
     const load = folderLoader('.');

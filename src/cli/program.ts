@@ -4,6 +4,7 @@ import { CancelledError, InputError } from '../core/errors.ts';
 import { registerExport } from './commands/export.ts';
 import { registerInspect } from './commands/inspect.ts';
 import { registerMethods } from './commands/methods.ts';
+import { registerRace } from './commands/race.ts';
 import { registerReproduce } from './commands/reproduce.ts';
 import { registerServe } from './commands/serve.ts';
 import { registerSolve } from './commands/solve.ts';
@@ -18,6 +19,7 @@ const COMMANDS = [
   registerExport,
   registerInspect,
   registerMethods,
+  registerRace,
   registerReproduce,
 ];
 

@@ -60,7 +60,10 @@ const FOREIGN_FILES: readonly (readonly [magic: string, advice: string])[] = [
   ['%PDF', 'a PDF document, which holds no mesh or grid'],
   ['\x1f\x8b', 'gzip inside gzip. Unpack it once'],
   ['# vtk DataFile', 'a legacy VTK file. Save it as .vtu'],
-  ['\0\x12\x7b', 'a PETSc file. A solution is loaded together with its scene'],
+  [
+    '\0\x12\x7b',
+    'a PETSc file. A matrix is for the race of solvers, and a solution is loaded together with its scene',
+  ],
   ['%%MatrixMarket', 'a Matrix Market file. A solution is loaded together with its scene'],
   ['$NOD', 'a Gmsh file of version 1. Save it as 4.1 or 2.2'],
 ];

@@ -27,13 +27,17 @@ export interface PlotProps {
   /** Counts from 0, with ticks at whole numbers only. */
   integerX?: boolean;
   height?: number;
+  /** Draws each line across its missing values, for series that have different x. */
+  spanGaps?: boolean;
+  /** For a plot whose colours are explained beside it. */
+  hideLegend?: boolean;
 }
 
 type Layout = Omit<PlotProps, 'label' | 'x' | 'series'> & {
   series: Omit<PlotSeries, 'values'>[];
 };
 
-const SERIES_COLOURS = 4;
+const SERIES_COLOURS = 8;
 
 export default function Plot({ label, x, series, ...rest }: PlotProps): ReactNode {
   const host = useRef<HTMLDivElement>(null);
@@ -117,7 +121,7 @@ function plotOptions(layout: Layout, host: HTMLElement): UPlot.Options {
     width,
     height,
     padding: [8, 10, 0, 0],
-    legend: { show: layout.series.length > 1, live: false },
+    legend: { show: layout.series.length > 1 && !layout.hideLegend, live: false },
     cursor: { show: false },
     scales: {
       x: {
@@ -162,6 +166,7 @@ function plotOptions(layout: Layout, host: HTMLElement): UPlot.Options {
         return {
           label,
           stroke: colour,
+          spanGaps: layout.spanGaps,
           width: style === 'bars' ? 0 : 2,
           // A lone value would otherwise draw nothing.
           points: { show: (plot) => style !== 'bars' && plot.data[0].length === 1, fill: colour },

@@ -1,9 +1,9 @@
 import { existsSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { afterEach, expect, test, vi } from 'vitest';
+import { expect, test } from 'vitest';
 import { scratchFolder } from '../../formats/testing/python.ts';
 import { ESRI_GRID, SQUARE_MSH } from '../../formats/testing/samples.ts';
-import { runProgram } from '../program.ts';
+import { run } from '../testing/in-process.ts';
 
 const folder = scratchFolder();
 
@@ -11,27 +11,6 @@ function file(name: string, content?: string): string {
   if (content !== undefined) writeFileSync(join(folder, name), content);
   return join(folder, name);
 }
-
-async function run(...args: string[]) {
-  const [out, errors] = (['log', 'error'] as const).map((name) =>
-    vi
-      .spyOn(console, name)
-      .mockClear()
-      .mockImplementation(() => {}),
-  );
-  process.exitCode = 0;
-  await runProgram(['node', 'darcylab', ...args]);
-  return {
-    status: process.exitCode,
-    out: out.mock.calls.join('\n'),
-    errors: errors.mock.calls.join('\n'),
-  };
-}
-
-afterEach(() => {
-  process.exitCode = 0;
-  vi.restoreAllMocks();
-});
 
 test('solve takes a mesh with its values, and writes each --out', async () => {
   const inputs = [file('square.msh', SQUARE_MSH), file('k.txt', '7\n7\n7\n7\n')];

@@ -32,15 +32,7 @@ export const streamFunction: Method = {
     const last = context.memory?.get(this.id) as Workspace | undefined;
     const workspace = prepareWorkspace(problem, last);
     context.memory?.set(this.id, workspace);
-    const { mesh } = problem;
-    const { network, basis, resistances } = workspace;
-    const operator: NetworkOperator = {
-      matrix: network.matrix,
-      numbering: basis,
-      elements: () => streamNetwork(problem, basis, resistances),
-      placeOf: (unknown) => describeNode(mesh, mesh.cells.nodes[basis.terminals.indexOf(unknown)]),
-    };
-    return NetworkSolver.use(operator, context, (solver) => {
+    return NetworkSolver.use(streamOperator(workspace), context, (solver) => {
       const solve = new StreamSolve(workspace, solver);
       return workspace.treeCarriesFlow
         ? solve.withTreeFlow(context.tolerance)
@@ -48,3 +40,18 @@ export const streamFunction: Method = {
     });
   },
 };
+
+export function streamOperator({
+  problem,
+  network,
+  basis,
+  resistances,
+}: Workspace): NetworkOperator {
+  const { mesh } = problem;
+  return {
+    matrix: network.matrix,
+    numbering: basis,
+    elements: () => streamNetwork(problem, basis, resistances),
+    placeOf: (unknown) => describeNode(mesh, mesh.cells.nodes[basis.terminals.indexOf(unknown)]),
+  };
+}

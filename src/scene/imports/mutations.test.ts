@@ -9,6 +9,7 @@ import { writeVtu } from '../../formats/vtk/write.ts';
 import { gridSource } from '../../mesh/grid.ts';
 import { describeFile, descriptionRows } from './describe.ts';
 import { sceneFromFiles } from './from-files.ts';
+import { trackOfFiles } from './matrix.ts';
 import { readVector } from './solution.ts';
 import { sessionWith } from './testing/memory.ts';
 
@@ -191,4 +192,13 @@ test.each([
   ['PETSc', Buffer.concat([join(ints(1211214, 2)).swap32(), join(reals(1, 2)).swap64()])],
 ])('a mutated %s vector ends in a result or a message', async (_, original) => {
   await expectResultOrMessage(original, readVector);
+});
+
+test.each([
+  'coordinate real symmetric\n% a chain\n3 3 5\n1 1 2\n2 1 -1\n2 2 2.5\n3 2 -1\n3 3 2\n',
+  'array integer general\n2 2\n4\n1\n0\n3\n',
+])('mutated Matrix Market matrix %# ends in a result or a message', async (text) => {
+  await expectResultOrMessage(`%%MatrixMarket matrix ${text}`, (bytes) =>
+    trackOfFiles([{ name: 'a.mtx', bytes }]),
+  );
 });

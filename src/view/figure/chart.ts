@@ -22,12 +22,22 @@ export interface Chart {
   readonly logX?: boolean;
   readonly logY?: boolean;
   readonly integerX?: boolean;
+  readonly spanGaps?: boolean;
 }
 
 export const CHART_SIZE = { width: 600, height: 380 };
 const AREA = { left: 76, right: 576, top: 40, bottom: 324 };
 /** For white paper, whatever the theme. */
-const COLOURS = ['#1b62d1', '#cf6410', '#0e8a6a', '#9143b5'];
+const COLOURS = [
+  '#1b62d1',
+  '#cf6410',
+  '#0e8a6a',
+  '#9143b5',
+  '#c92f63',
+  '#8a7a00',
+  '#0a93b8',
+  '#585f6e',
+];
 const RING_RADIUS = 5;
 const INK = '#181c25';
 const GRID = '#e3e5ea';
@@ -94,7 +104,7 @@ export function drawChart(context: CanvasRenderingContext2D, chart: Chart): void
         context.moveTo(toX(x) + RING_RADIUS, y);
         context.arc(toX(x), y, RING_RADIUS, 0, 2 * Math.PI);
       } else if (drawable) context[joined ? 'lineTo' : 'moveTo'](toX(x), y);
-      joined = drawable || (joined && style === 'marked');
+      joined = drawable || (joined && (style === 'marked' || chart.spanGaps === true));
     });
     if (style === 'bars') context.fill();
     else context.stroke();

@@ -4,7 +4,7 @@ import { create } from 'zustand';
 import { messageOf } from '../../../core/errors.ts';
 import { baseName } from '../../../scene/imports/files.ts';
 import type { ImportChoices } from '../../../scene/imports/from-files.ts';
-import { kindOfFile } from '../../../scene/imports/kinds.ts';
+import { isSparseMatrixFile, kindOfFile } from '../../../scene/imports/kinds.ts';
 import {
   cancelSolve,
   closeDialog,
@@ -42,7 +42,13 @@ let session: { worker: Worker; reader: Promise<Remote<Reader>> } | undefined;
 /** While the dialog asks for missing files, these join those already there. */
 export async function openFiles(dropped: File[]): Promise<void> {
   const solutions: File[] = [];
-  for (const file of dropped) if (await isSolution(file)) solutions.push(file);
+  for (const file of dropped) {
+    const head = await headOf(file);
+    if (isSparseMatrixFile(file.name, head)) {
+      return (await import('../race/store.ts')).raceOnFiles(dropped);
+    }
+    if (kindOfFile(file.name, head) === 'solution') solutions.push(file);
+  }
   if (solutions.length > 0) return showSolution(solutions[0], dropped);
   if (dropped.length === 0) return;
 
@@ -118,12 +124,12 @@ function fail(fault: string): void {
   useOpening.setState(({ reading }) => ({ reading: { ...reading, fault }, work: undefined }));
 }
 
-async function isSolution(file: File): Promise<boolean> {
+async function headOf(file: File): Promise<Uint8Array> {
   const head = await file
     .slice(0, 256)
     .arrayBuffer()
     .catch(() => new ArrayBuffer(0));
-  return kindOfFile(file.name, new Uint8Array(head)) === 'solution';
+  return new Uint8Array(head);
 }
 
 async function showSolution(file: File, all: readonly File[]): Promise<void> {

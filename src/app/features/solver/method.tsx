@@ -58,7 +58,7 @@ interface OptionProps {
   onChange(value: string | number): void;
 }
 
-function OptionField({ spec, value, onChange }: OptionProps): ReactNode {
+export function OptionField({ spec, value, onChange }: OptionProps): ReactNode {
   return spec.kind === 'choice' ? (
     <Select {...spec} value={String(value)} onChange={onChange} />
   ) : (

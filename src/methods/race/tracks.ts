@@ -1,0 +1,97 @@
+import { InputError } from '../../core/errors.ts';
+import { findRecord } from '../../core/options.ts';
+import { type LinearSystem, systemOfNetwork } from '../../linalg/linear-system.ts';
+import { systemOfMatrix } from '../../linalg/matrix-system.ts';
+import { rightHandSide, SplitVector } from '../../linalg/network-system.ts';
+import { findNullSpace } from '../../linalg/singular.ts';
+import { massDefects } from '../../problem/balance.ts';
+import { standardForm } from '../../problem/standard-form.ts';
+import type { Method, Problem } from '../../problem/types.ts';
+import { imposeFluxes, splitArcs } from '../dual-graph/arcs.ts';
+import { assembleMixed, DarcyMisfit } from '../dual-graph/mixed-system.ts';
+import { hybrid } from '../hybrid/method.ts';
+import { hybridOperator } from '../hybrid/operator.ts';
+import { assembleHybrid, numberFaces } from '../hybrid/system.ts';
+import { saddlePoint } from '../saddle-point/method.ts';
+import { saddlePointMatrix } from '../saddle-point/system.ts';
+import { BalancedFlow } from '../stream-function/flow.ts';
+import { streamFunction, streamOperator } from '../stream-function/method.ts';
+import { prepareWorkspace } from '../stream-function/workspace.ts';
+import type { Track, TrackFacts } from './types.ts';
+
+/** The linear system in which a method ends. */
+export interface SceneSystem extends Pick<Method, 'id' | 'accepts'> {
+  readonly label: string;
+  /** `untied` is the standard problem without the links that give a closed part its level. */
+  assemble(standard: Problem, untied: Problem): Pick<Track, 'system' | 'load'>;
+}
+
+export const SCENE_SYSTEMS: readonly SceneSystem[] = [
+  {
+    id: hybrid.id,
+    label: 'Hybridised RT0',
+    accepts: hybrid.accepts,
+    assemble(_, problem) {
+      const numbering = numberFaces(problem);
+      const assembled = assembleHybrid(problem, numbering);
+      const operator = hybridOperator(problem, numbering, assembled);
+      const nullSpace = findNullSpace(operator.matrix);
+      // The coarse space of a singular system would be singular too.
+      const structure = nullSpace ? { ...operator, nullSpace, coarseSpace: undefined } : operator;
+      return {
+        system: systemOfNetwork(operator.matrix, structure),
+        load: rightHandSide(assembled),
+      };
+    },
+  },
+  {
+    id: streamFunction.id,
+    label: 'Stream function',
+    accepts: streamFunction.accepts,
+    assemble(problem) {
+      const workspace = prepareWorkspace(problem);
+      const operator = streamOperator(workspace);
+      const strengths = workspace.circuits.map(() => 1);
+      const load = new BalancedFlow(problem, workspace, strengths).load();
+      return { system: systemOfNetwork(operator.matrix, operator), load };
+    },
+  },
+  {
+    id: saddlePoint.id,
+    label: 'Saddle point',
+    accepts: saddlePoint.accepts,
+    assemble(problem) {
+      const mixed = assembleMixed(problem);
+      const arcFlux = new Float64Array(mixed.tail.length);
+      imposeFluxes(problem, arcFlux);
+      const misfit = new DarcyMisfit(mixed);
+      misfit.evaluate(arcFlux, new SplitVector(problem.mesh.cellCount));
+      const system = systemOfMatrix(saddlePointMatrix(mixed));
+      const load = new Float64Array(system.size);
+      mixed.freeArcs.forEach((arc, k) => (load[k] = misfit.residual[arc]));
+      load.set(massDefects(problem, splitArcs(problem, arcFlux)), mixed.freeArcs.length);
+      return { system, load };
+    },
+  },
+];
+
+export function trackOfProblem(original: Problem, id = SCENE_SYSTEMS[0].id): Track {
+  const record = findRecord(SCENE_SYSTEMS, id, 'system');
+  const { problem } = standardForm(original);
+  const verdict = record.accepts(problem);
+  if (verdict !== true) throw new InputError(`this scene has no "${id}" system: ${verdict}.`);
+  const untied = { ...problem, links: problem.links.slice(0, original.links.length) };
+  return { title: record.label, ...record.assemble(problem, untied), notices: [] };
+}
+
+export function factsOf({ title, system, notices }: Track): TrackFacts {
+  const { size, network } = system;
+  const entries = network ? network.couplings.rowStart[size] + size : system.matrix.rowStart[size];
+  return { title, unknowns: size, entries, kind: describeKind(system), notices };
+}
+
+function describeKind({ kind, nullSpace, blocks }: LinearSystem): string {
+  if (kind === 'general') return 'not symmetric';
+  if (kind === 'indefinite') return blocks ? 'a symmetric saddle point' : 'symmetric, not definite';
+  return nullSpace ? 'symmetric and singular' : 'symmetric, with a positive diagonal';
+}
