@@ -1,5 +1,7 @@
 import { lazy } from 'react';
-import { type Feature, useWorkspace } from '../../api.ts';
+import { currentScene, type Feature, useWorkspace } from '../../api.ts';
+import { openFirstScene } from '../../shell/first-scene.ts';
+import { NO_SCENE } from '../../state/document.ts';
 import { inLesson, IS_TWIN, lessonRoute, lessonUrl, OWN } from './address.ts';
 import { CourseButton } from './course-button.tsx';
 
@@ -8,9 +10,20 @@ if (lessonUrl() && !location.hash) {
   useWorkspace.setState({ route: lessonRoute(OWN) });
 }
 
+/** A lesson brings its own scene. The user's is opened when they leave it. */
+async function open(): Promise<boolean> {
+  if (!inLesson()) return IS_TWIN;
+  const unsubscribe = useWorkspace.subscribe(() => {
+    if (inLesson()) return;
+    unsubscribe();
+    // Once the lesson has given back the stage.
+    queueMicrotask(() => currentScene() === NO_SCENE && void openFirstScene());
+  });
+  return true;
+}
+
 export default {
-  // A lesson brings its own scene. The user's is opened when they leave it.
-  openers: [{ id: 'lesson', order: 0, open: async () => IS_TWIN || inLesson() }],
+  openers: [{ id: 'lesson', order: 0, open }],
   companions: [
     { id: 'twin', applies: () => IS_TWIN, Component: lazy(() => import('./twin/inside.tsx')) },
     { id: 'lesson', applies: inLesson, Component: lazy(() => import('./player.tsx')) },

@@ -16,7 +16,7 @@ import {
   useView,
   useWorkspace,
 } from '../../api.ts';
-import { firstSceneSettled, openFirstScene } from '../../shell/first-scene.ts';
+import { firstSceneSettled } from '../../shell/first-scene.ts';
 import {
   type Checkpoint,
   checkpoint,
@@ -26,6 +26,7 @@ import {
   restore,
   useLoan,
 } from '../../state/document.ts';
+import { useNotices } from '../../state/notices.ts';
 import { inLesson } from './address.ts';
 
 interface SetAside {
@@ -46,6 +47,10 @@ export async function showScene(scene: Scene, tool: string): Promise<Failure | u
   aside ??= { work: checkpoint(), view: useView.getState(), tool: useWorkspace.getState().tool };
   useLoan.setState(true);
   chooseTool(tool);
+  // What the last solve had to say is not about this scene.
+  useNotices.setState(({ notices }) => ({
+    notices: notices.filter(({ tone }) => tone !== 'info'),
+  }));
   const failure = await openScene(scene, LESSON_FILES, { quiet: true });
   if (aside) useDocument.temporal.getState().clear();
   return failure;
@@ -68,8 +73,7 @@ function giveBack({ work, view, tool }: SetAside): void {
   useView.setState(view, true);
   chooseTool(tool);
   useLoan.setState(false);
-  if (work.document.scene === NO_SCENE) void openFirstScene();
-  else solveAgain();
+  solveAgain();
 }
 
 /** Leaves the lesson with the scene on the stage, as if it had been opened over the user's own. */
