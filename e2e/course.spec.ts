@@ -122,6 +122,9 @@ test.describe('the course @no-webgpu', () => {
     await expect(student.lesson).toContainText(markup);
     await expect(student.lesson.locator('img, script, .katex a')).toHaveCount(0);
 
+    await app.drop({ 'mine.md': EXAMPLE.replace('{{1.00', '{{1.25') });
+    await expect(student.lesson).toContainText('1.25 [computed: 1]');
+
     const line = EXAMPLE.split('\n').findIndex((text) => text.startsWith('With $u')) + 1;
     await app.drop({ 'mine.md': EXAMPLE.replace('With', '[Click](javascript:alert(3))') });
     await expect(page.getByRole('alert').filter({ hasText: 'mine.md' })).toContainText(

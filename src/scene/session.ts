@@ -12,6 +12,8 @@ export type { BuildHooks, BuiltScene, FileLoader, SceneSummary };
 export interface SceneHooks extends Omit<SolveHooks, 'memory'> {
   /** Called between building and solving, so that the rock can be drawn before the flow. */
   readonly onBuilt?: (built: BuiltScene) => void;
+  /** Starts from nothing, and not from the last solve, so that the iterations can be compared. */
+  readonly cold?: boolean;
   /** In a transient scene, is given the frames so far whenever there is a new one. */
   readonly onFrame?: (frames: readonly Frame[]) => void;
 }
@@ -44,11 +46,12 @@ export class SceneSession {
     return this.inTurn(() => this.builder.build(scene, hooks));
   }
 
-  solve(scene: Scene, { onBuilt, ...hooks }: SceneHooks = {}): Promise<SceneResult> {
+  solve(scene: Scene, { onBuilt, cold, ...hooks }: SceneHooks = {}): Promise<SceneResult> {
     return this.inTurn(async () => {
       const built = await this.builder.build(scene, hooks);
       onBuilt?.(built);
       const { memory } = this;
+      if (cold) memory.clear();
       if (built.evolution) {
         const { solveTransient } = await import('../methods/transient/solve-transient.ts');
         const { problem, evolution } = built;

@@ -15,6 +15,7 @@ import {
   type SceneFiles,
   useDocument,
   useGesture,
+  useLoan,
 } from '../state/document.ts';
 import { dismissNotice, notify } from '../state/notices.ts';
 import { acceptModel, useResults } from '../state/results.ts';
@@ -106,6 +107,7 @@ function send(scene: unknown, filesVersion: number, request: Request): void {
     opening,
     filesVersion,
     live: inGesture(),
+    cold: useLoan.getState(),
     backend,
   });
   if (useResults.getState().status !== 'solving') useResults.setState({ status: 'solving' });

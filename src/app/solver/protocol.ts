@@ -47,6 +47,8 @@ export interface Submission {
   readonly filesVersion: number;
   /** Whether more edits are expected, as in a drag. */
   readonly live: boolean;
+  /** Whether to pass over the last solve's answer, as a lesson that counts iterations must. */
+  readonly cold: boolean;
   readonly backend?: SolverSpec['backend'];
 }
 

@@ -2,8 +2,9 @@ import { FolderOpen } from 'lucide-react';
 import { type ReactNode, useEffect, useMemo, useState } from 'react';
 import { controlsOf } from '../../../lessons/parse.ts';
 import type { Lesson } from '../../../lessons/types.ts';
-import { navigate, useResults, useWorkspace } from '../../api.ts';
+import { navigate, useDerived, useResults, useWorkspace } from '../../api.ts';
 import { Button, Callout, ProgressBar } from '../../kit/index.tsx';
+import { canUndo } from '../../state/document.ts';
 import { EMBEDDED } from '../share/address.ts';
 import { lessonRoute, OWN, parseRoute } from './address.ts';
 import { LessonFooter, LessonHeader } from './bars.tsx';
@@ -67,6 +68,8 @@ function Player({ id, lesson, index }: { id: string; lesson: Lesson; index: numb
   const second = beside?.kind === 'scene' ? beside : undefined;
 
   const { staged, current, fault } = useStaging(step, revealed, visit);
+  // A course's own claims are tested. An author's are checked here, against the scene as written.
+  const untouched = useDerived(() => id === OWN && !canUndo());
   const [twin, setTwin] = useState<Twin>();
   const own = useStageReadings();
   const other = useTwinReadings(twin, current ? second : undefined);
@@ -117,7 +120,10 @@ function Player({ id, lesson, index }: { id: string; lesson: Lesson; index: numb
             <Controls controls={controls.filter(({ label }) => bare.includes(label))} />
           ) : (
             <LiveContext value={live}>
-              <Slide {...{ step, staged, revealed }} onReveal={() => setAnswered(visit)} />
+              <Slide
+                {...{ step, staged, untouched, revealed }}
+                onReveal={() => setAnswered(visit)}
+              />
             </LiveContext>
           )}
         </div>

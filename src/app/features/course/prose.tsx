@@ -3,7 +3,7 @@ import type { MarkedToken, Token, Tokens } from 'marked';
 import { Fragment, type ReactNode, use } from 'react';
 import { messageOf } from '../../../core/errors.ts';
 import { formatCount, formatNumber } from '../../../core/format.ts';
-import { evaluate } from '../../../lessons/formulas.ts';
+import { evaluate, roundsTo } from '../../../lessons/formulas.ts';
 import type { MathToken, NumberToken } from '../../../lessons/prose.ts';
 import type { Prose } from '../../../lessons/types.ts';
 import { LiveContext } from './readings.ts';
@@ -26,7 +26,11 @@ function render(given: Token): ReactNode {
     case 'math':
       return <span dangerouslySetInnerHTML={{ __html: token.html }} />;
     case 'number':
-      return token.claim ? <Figures text={token.claim} /> : <LiveNumber token={token} />;
+      return token.claim ? (
+        <Claim token={token} claim={token.claim} />
+      ) : (
+        <LiveNumber token={token} />
+      );
     case 'paragraph':
       return <p>{inner}</p>;
     case 'heading':
@@ -104,6 +108,24 @@ function Figures({ text }: { text: string }): ReactNode {
     <span className="figures">
       {mantissa !== '1' && `${mantissa} × `}10<sup>{exponent}</sup>
     </span>
+  );
+}
+
+function Claim({ token, claim }: { token: NumberToken; claim: string }): ReactNode {
+  const { readings, settled, asWritten } = use(LiveContext);
+  let fault: string | undefined;
+  try {
+    const value = readings && settled && asWritten ? evaluate(token.formula, readings) : undefined;
+    if (value !== undefined && !roundsTo(value, claim))
+      fault = `computed: ${formatNumber(value, 6)}`;
+  } catch (error) {
+    fault = messageOf(error);
+  }
+  return (
+    <>
+      <Figures text={claim} />
+      {fault && <span className="live missing"> [{fault}]</span>}
+    </>
   );
 }
 

@@ -8,6 +8,8 @@ export interface Live {
   readonly readings?: Readings;
   /** Whether they are those of the scene as it is now. */
   readonly settled: boolean;
+  /** Whether that scene is the one written, so that the text's claims must hold in it. */
+  readonly asWritten?: boolean;
 }
 
 /** Where a lesson's text takes its numbers from. */

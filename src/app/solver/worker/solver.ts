@@ -102,6 +102,7 @@ export class Solver {
       backend ? { ...scene, solver: { ...scene.solver, backend } } : scene,
       {
         signal,
+        cold: submission.cold,
         onBuilt: (result) => (built = result),
         onProgress: (progress) => {
           // A problem that reaches assembly has passed every check.

@@ -4,18 +4,22 @@ import type { ReactNode } from 'react';
 import {
   chooseTool,
   openScene,
+  type SceneFiles,
   useResults,
   useView,
   useWorkspace,
   workerOf,
 } from '../../../api.ts';
 import { pendingQueries } from '../../../solver/queries.ts';
+import { useLoan } from '../../../state/document.ts';
 import type * as Worker from '../worker.ts';
 import { TWIN_READY, type TwinApi } from './protocol.ts';
 import '../stage.css';
 
 /** A layer asks for its data only once its code has loaded, so a lull must last a while. */
 const LULL_MS = 300;
+
+const NO_FILES: SceneFiles = new Map();
 
 let newest = 0;
 
@@ -43,7 +47,7 @@ async function drawingEnded(): Promise<void> {
 const api: TwinApi = {
   async solve(scene) {
     const turn = ++newest;
-    const failure = await openScene(scene, new Map(), { quiet: true, keepView: true });
+    const failure = await openScene(scene, NO_FILES, { quiet: true, keepView: true });
     if (turn !== newest) return undefined;
     if (failure) throw new Error(failure.message);
     await solveEnded();
@@ -69,6 +73,7 @@ const api: TwinApi = {
   },
 };
 
+useLoan.setState(true);
 chooseTool('pan');
 expose(api, windowEndpoint(parent), [location.origin]);
 parent.postMessage(TWIN_READY, '*');
