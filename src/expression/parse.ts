@@ -9,12 +9,12 @@ export const MAX_TOKENS = 20_000;
 
 /** How tightly each operator binds. A sign binds between `*` and `^`, so -x^2 is -(x^2). */
 // prettier-ignore
-const PRECEDENCE: ReadonlyMap<string, number> = new Map([
+export const PRECEDENCE: ReadonlyMap<string, number> = new Map([
   ['||', 1], ['&&', 2], ['==', 3], ['!=', 3], ['<', 3], ['<=', 3], ['>', 3], ['>=', 3],
   ['+', 4], ['-', 4], ['*', 5], ['/', 5], ['^', 6],
 ]);
-const COMPARISON = 3;
-const POWER = 6;
+export const COMPARISON = 3;
+export const POWER = 6;
 
 const TOKEN = /\s*((?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?|[A-Za-z_]\w*|[<>=!]=|&&|\|\||\*\*|\S|$)/uy;
 
