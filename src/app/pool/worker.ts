@@ -3,6 +3,9 @@ import { difference, pressureGradients, sameCells } from '../../analysis/differe
 import { cellVelocities } from '../../analysis/velocity.ts';
 import { InputError } from '../../core/errors.ts';
 import type { Mesh } from '../../mesh/types.ts';
+import type { Manufactured } from '../../scene/convergence/manufacture.ts';
+import type { Level } from '../../scene/convergence/orders.ts';
+import type { RefinementPlan } from '../../scene/convergence/refinement.ts';
 import { baseName } from '../../scene/imports/files.ts';
 import { type SceneResult, SceneSession, type SceneSummary } from '../../scene/session.ts';
 import type { SweepRun } from '../../scene/sweep/plan.ts';
@@ -83,6 +86,15 @@ const api = {
     if (!result?.summary.converged || !sameCells(result.built.problem.mesh, baseMesh))
       return { row };
     return { row, maps: mapsOf(result, cellVelocities(baseMesh, result.solution.flux)) };
+  },
+
+  async refine(
+    made: Manufactured,
+    plan: RefinementPlan,
+    onLevel: (level: Level) => void,
+  ): Promise<Level[]> {
+    const { refineAndSolve } = await import('../../scene/convergence/refinement.ts');
+    return refineAndSolve(session, made, plan, { onLevel });
   },
 
   difference,

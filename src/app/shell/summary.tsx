@@ -9,11 +9,13 @@ const VERDICTS = {
   converged: { label: 'Converged', icon: CircleCheck },
   unconverged: { label: 'Not converged', icon: TriangleAlert },
   cancelled: { label: 'Cancelled', icon: CirclePause },
+  preview: { label: 'Not the solution', icon: CirclePause },
   failed: { label: 'Failed', icon: TriangleAlert },
 };
 
-function verdictOf({ status, report }: Results): keyof typeof VERDICTS {
+function verdictOf({ status, report, preview }: Results): keyof typeof VERDICTS {
   if (status !== 'solved') return status;
+  if (preview) return 'preview';
   return report?.status === 'converged' ? 'converged' : 'unconverged';
 }
 
@@ -22,6 +24,7 @@ export function Summary(): ReactNode {
   const verdict = useResults(verdictOf);
   const totals = useResults((results) => results.totals);
   const report = useResults(({ status, report }) => (status === 'solved' ? report : undefined));
+  const preview = useResults((results) => results.preview);
   const { label, icon: Glyph } = VERDICTS[verdict];
   return (
     <section className="summary" aria-label="Results" data-verdict={verdict}>
@@ -32,7 +35,8 @@ export function Summary(): ReactNode {
       <p className="verdict">
         <Glyph size={15} aria-hidden />
         <strong role="status">{label}</strong>
-        {report && (
+        {preview && <span>{preview}</span>}
+        {report && !preview && (
           <span>
             {formatCount(report.iterations)} {report.iterations === 1 ? 'iteration' : 'iterations'}{' '}
             · {formatDuration(report.seconds)}

@@ -27,6 +27,14 @@ export interface QueryContext {
   loadFile(name: string): Promise<Uint8Array>;
   /** Stops any solve, and shows this solution of `problem`, found elsewhere, in its place. */
   adopt(solution: Solution): void;
+  /** Pictures other fields of `problem`, until the next result or a call with none. Queries have it. */
+  preview?(preview: Preview | undefined): void;
+}
+
+export interface Preview {
+  readonly fields: FlowFields;
+  /** Says what they are, beside the totals. */
+  readonly label: string;
 }
 
 export interface FieldSource {
@@ -89,6 +97,8 @@ export interface Drawing {
   readonly contours?: DisplayField;
   readonly arrows?: readonly Arrow[];
   readonly totals?: Totals;
+  /** The label of the preview that the other parts are of, if they are not of the solve. */
+  readonly preview?: string;
 }
 
 export interface Failure {

@@ -42,14 +42,14 @@ function shared<Parameters extends unknown[], T>(
   }
 
   async function refresh(): Promise<void> {
-    const { model, status, report, totals } = useResults.getState();
+    const { model, status, report, totals, preview } = useResults.getState();
     const parameters = question();
     if (!parameters || model?.mesh !== mesh) {
       [asked, mesh] = [[], model?.mesh];
       if (answer.value !== undefined || answer.error) publish({});
     }
     const following = live && model !== undefined && model.mesh.cellCount <= LIVE_CELLS;
-    const subject = status === 'solved' ? report : following && totals;
+    const subject = status === 'solved' && !preview ? report : following && totals;
     if (busy || listeners.size === 0 || !parameters || !subject) return;
     if (!live && inGesture()) return;
     if (shallow([subject, ...parameters], asked)) return;

@@ -16,6 +16,7 @@ import { BrushRing } from '../brush/overlays.tsx';
 import { ZoomControls } from '../canvas/zoom-controls.tsx';
 import { Labels } from '../flow/labels.tsx';
 import { Probe } from '../flow/probe.tsx';
+import { InspectOverlay } from '../inspect/overlay.tsx';
 import { Lines } from './lines.tsx';
 import { mountSolid } from './picture.ts';
 import { orbit, turnBy } from './settings.ts';
@@ -70,6 +71,7 @@ export default function SolidStage(): ReactNode {
       {camera && <Lines camera={camera} bores={bores} />}
       <CanvasLayer draw={drawNames} />
       <Labels />
+      <InspectOverlay />
       {model && camera && (tool === 'orbit' || tool === 'solid-boundary') && (
         <SideLabels model={model} camera={camera} all={tool !== 'orbit'} />
       )}

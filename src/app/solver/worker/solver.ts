@@ -5,7 +5,14 @@ import type { Progress, Solution } from '../../../problem/types.ts';
 import { parseScene, readScene } from '../../../scene/parse.ts';
 import { type BuiltScene, SceneSession } from '../../../scene/session.ts';
 import type { Scene } from '../../../scene/types.ts';
-import type { Failure, QueryContext, SolverEvent, Submission, Wishes } from '../protocol.ts';
+import type {
+  Failure,
+  Preview,
+  QueryContext,
+  SolverEvent,
+  Submission,
+  Wishes,
+} from '../protocol.ts';
 import { type Emit, Illustrator } from './illustrator.ts';
 import { describeModel } from './model.ts';
 import { loadQuery } from './queries.ts';
@@ -26,6 +33,8 @@ export class Solver {
   private context: QueryContext | undefined;
   private pictured: QueryContext | undefined;
   private newest = 0;
+  /** What a preview has taken the place of. */
+  private covered: QueryContext | undefined;
   private untilEdit = new AbortController();
   private sentMesh: Mesh | undefined;
 
@@ -58,7 +67,15 @@ export class Solver {
     const { signal } = this.untilEdit;
     const query = await loadQuery(path);
     if (!this.context) throw new Error('No scene is open yet.');
-    return query({ ...this.context, signal }, ...parameters);
+    const preview = (shown: Preview | undefined): void => this.preview(shown);
+    return query({ ...this.context, signal, preview }, ...parameters);
+  }
+
+  private preview(preview: Preview | undefined): void {
+    const base = this.covered ?? (preview && this.context);
+    if (!base) return;
+    this.show(preview ? { ...base, fields: preview.fields } : base, preview?.label);
+    this.covered = preview && base;
   }
 
   private async run(submission: Submission, turn: Turn): Promise<void> {
@@ -132,7 +149,9 @@ export class Solver {
     this.emit({ type: 'solved', revision, report: { ...solution.report, notices } });
   }
 
-  private show(context: QueryContext): void {
+  private show(context: QueryContext, preview?: string): void {
+    if (preview || this.covered) this.emit({ type: 'drawn', drawing: { preview } });
+    this.covered = undefined;
     if (context.fields) this.pictured = context;
     else if (this.pictured?.problem.mesh !== context.problem.mesh) this.pictured = undefined;
     this.context = { ...context, pictured: this.pictured };
