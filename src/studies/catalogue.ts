@@ -1,7 +1,17 @@
 import { arioliNullSpace } from './arioli/study.ts';
 import { KAASSCHIETER_CG } from './kaasschieter-cg/studies.ts';
-import { kaasschieterToth } from './kaasschieter-toth.ts';
+import { kaasschieterLayers } from './kaasschieter-mixed/layers.ts';
+import { kaasschieterMuskat } from './kaasschieter-mixed/muskat.ts';
+import { kaasschieterPhilip } from './kaasschieter-mixed/philip.ts';
+import { kaasschieterToth } from './kaasschieter-mixed/toth.ts';
 import type { Study } from './types.ts';
 
 /** Every study. The tests and `darcylab reproduce` run this list. */
-export const STUDIES: readonly Study[] = [arioliNullSpace, ...KAASSCHIETER_CG, kaasschieterToth];
+export const STUDIES: readonly Study[] = [
+  arioliNullSpace,
+  ...KAASSCHIETER_CG,
+  kaasschieterToth,
+  kaasschieterMuskat,
+  kaasschieterPhilip,
+  kaasschieterLayers,
+];

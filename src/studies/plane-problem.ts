@@ -8,7 +8,7 @@ export interface PlaneData {
   /** Both are sampled at centroids. */
   permeability?(x: number, y: number): number;
   source?(x: number, y: number): number;
-  /** Sampled at the midpoints of boundary edges; undefined where nothing flows. */
+  /** On the boundary; undefined where nothing flows. */
   pressure(x: number, y: number): number | undefined;
 }
 
@@ -33,6 +33,14 @@ export function planeProblem(mesh: Mesh, data: PlaneData): Problem {
       conductances: new Float64Array(given.length),
     },
     namedBoundaries: [],
+    variation: {
+      boundary: (k, points) =>
+        given[k] === undefined
+          ? undefined
+          : new Float64Array(points.length / 3).map(
+              (_, q) => data.pressure(points[3 * q], points[3 * q + 1]) ?? NaN,
+            ),
+    },
   };
 }
 

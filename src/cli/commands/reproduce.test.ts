@@ -1,6 +1,6 @@
 import { Command } from 'commander';
 import { afterEach, expect, test, vi } from 'vitest';
-import { kaasschieterToth } from '../../studies/kaasschieter-toth.ts';
+import { kaasschieterToth } from '../../studies/kaasschieter-mixed/toth.ts';
 import { near, shown } from '../../studies/rows.ts';
 import { registerReproduce } from './reproduce.ts';
 
@@ -25,7 +25,7 @@ test('--json prints the rows of one study', async () => {
     citation: expect.stringContaining('1990'),
   });
   expect(result.rows[1]).toEqual({
-    quantity: 'squares, M = 4: L2 error of velocity',
+    quantity: 'mixed squares, M = 4: L2 error of velocity',
     expected: 0.282,
     origin: 'published',
     computed: expect.closeTo(0.282, 3),
