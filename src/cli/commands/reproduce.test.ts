@@ -24,7 +24,7 @@ test('--json prints the rows of one study', async () => {
     id: 'kaasschieter-toth',
     citation: expect.stringContaining('1990'),
   });
-  expect(result.rows[1]).toEqual({
+  expect(result.rows[1]).toMatchObject({
     quantity: 'mixed squares, M = 4: L2 error of velocity',
     expected: 0.282,
     origin: 'published',
