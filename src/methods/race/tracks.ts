@@ -1,17 +1,22 @@
 import { InputError } from '../../core/errors.ts';
 import { findRecord } from '../../core/options.ts';
+import { lagrange } from '../../elements/lagrange.ts';
 import { type LinearSystem, systemOfNetwork } from '../../linalg/linear-system.ts';
 import { systemOfMatrix } from '../../linalg/matrix-system.ts';
-import { rightHandSide, SplitVector } from '../../linalg/network-system.ts';
+import { type NetworkSystem, rightHandSide, SplitVector } from '../../linalg/network-system.ts';
 import { findNullSpace } from '../../linalg/singular.ts';
 import { massDefects } from '../../problem/balance.ts';
 import { standardForm } from '../../problem/standard-form.ts';
 import type { Method, Problem } from '../../problem/types.ts';
+import { assembleCells, describeSystem } from '../cellwise/system.ts';
+import { GalerkinCell } from '../conforming/equations.ts';
+import { conforming } from '../conforming/method.ts';
 import { imposeFluxes, splitArcs } from '../dual-graph/arcs.ts';
 import { assembleMixed, DarcyMisfit } from '../dual-graph/mixed-system.ts';
 import { hybrid } from '../hybrid/method.ts';
 import { hybridOperator } from '../hybrid/operator.ts';
 import { assembleHybrid, numberFaces } from '../hybrid/system.ts';
+import type { NetworkOperator } from '../network/preconditioning.ts';
 import { saddlePoint } from '../saddle-point/method.ts';
 import { saddlePointMatrix } from '../saddle-point/system.ts';
 import { BalancedFlow } from '../stream-function/flow.ts';
@@ -34,14 +39,7 @@ export const SCENE_SYSTEMS: readonly SceneSystem[] = [
     assemble(_, problem) {
       const numbering = numberFaces(problem);
       const assembled = assembleHybrid(problem, numbering);
-      const operator = hybridOperator(problem, numbering, assembled);
-      const nullSpace = findNullSpace(operator.matrix);
-      // The coarse space of a singular system would be singular too.
-      const structure = nullSpace ? { ...operator, nullSpace, coarseSpace: undefined } : operator;
-      return {
-        system: systemOfNetwork(operator.matrix, structure),
-        load: rightHandSide(assembled),
-      };
+      return maybeSingular(hybridOperator(problem, numbering, assembled), assembled);
     },
   },
   {
@@ -73,7 +71,26 @@ export const SCENE_SYSTEMS: readonly SceneSystem[] = [
       return { system, load };
     },
   },
+  ...[1, 2].map((degree): SceneSystem => ({
+    id: `conforming-${degree}`,
+    label: `Conforming, degree ${degree}`,
+    accepts: conforming.accepts,
+    assemble(_, problem) {
+      const system = assembleCells(problem, new GalerkinCell(problem, lagrange(degree)));
+      return maybeSingular({ ...describeSystem(problem, system), matrix: system.matrix }, system);
+    },
+  })),
 ];
+
+function maybeSingular(
+  operator: NetworkOperator,
+  assembled: NetworkSystem,
+): Pick<Track, 'system' | 'load'> {
+  const nullSpace = findNullSpace(operator.matrix);
+  // The coarse space of a singular system would be singular too.
+  const structure = nullSpace ? { ...operator, nullSpace, coarseSpace: undefined } : operator;
+  return { system: systemOfNetwork(operator.matrix, structure), load: rightHandSide(assembled) };
+}
 
 export function trackOfProblem(original: Problem, id = SCENE_SYSTEMS[0].id): Track {
   const record = findRecord(SCENE_SYSTEMS, id, 'system');

@@ -5,6 +5,7 @@ import type { Lane } from '../../../methods/race/types.ts';
 import { type FigureProps, useQuery } from '../../api.ts';
 import { Callout, Hint } from '../../kit/index.tsx';
 import { type Curve, Curves, curvesOf, Swatch } from './plots.tsx';
+import { Rhombus } from './rhombus.tsx';
 import { raceWorker } from './store.ts';
 
 const MAX_SOLVERS = 4;
@@ -12,7 +13,7 @@ const MAX_ITERATIONS = 2000;
 
 /**
  * With `solvers`, the true error of each. Without, the residual, true error and estimate of the
- * scene's own solver. `system` names the scene's system.
+ * scene's own solver. `system` names the scene's system, and `rhombus` draws one above the plot.
  */
 export default function RaceFigure({ options }: FigureProps): ReactNode {
   const query = useCallback(
@@ -33,6 +34,7 @@ export default function RaceFigure({ options }: FigureProps): ReactNode {
   const curves = rivals ? curvesOf(lanes, 'error') : lanes.flatMap(threeMeasures);
   return (
     <div className="race-figure">
+      {options.rhombus === true && <Rhombus />}
       <Curves
         label="Convergence"
         curves={curves}

@@ -114,7 +114,10 @@ export function illustrate(
   if (delta && !nullSpace)
     throw new InputError('this figure needs a scene with no fixed pressure.');
   const load = delta && nullSpace ? unbalancedLoad(nullSpace, track.load, delta) : track.load;
-  const solvers = settings.solvers ?? [nameEntrant(scene.solver?.options ?? {})];
+  const own = Object.entries(scene.solver?.options ?? {}).filter(
+    ([name]) => name in ENTRANT_OPTIONS,
+  );
+  const solvers = settings.solvers ?? [nameEntrant(Object.fromEntries(own))];
   return race(
     { ...track, load },
     { tolerance: scene.solver?.tolerance, ...settings, solvers, signal },
