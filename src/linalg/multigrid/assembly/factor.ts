@@ -9,6 +9,13 @@ class Step {
   columnStep: i16 = 0;
   value: f32 = 0;
 
+  /** The scalar conversion waits for its register's last value, which would chain the loop. */
+  @inline
+  get widened(): f64 {
+    const lanes = v128.load32_zero(changetype<usize>(this), offsetof<Step>('value'));
+    return f64x2.extract_lane(f64x2.promote_low_f32x4(lanes), 0);
+  }
+
   @inline
   plus(offset: i32): Step {
     return changetype<Step>(changetype<usize>(this) + (offset << 3));
@@ -75,7 +82,7 @@ export class Factor {
     for (let step = first, end = first.plus(this.count); step !== end; step = step.plus(1)) {
       y = y.from(step.rowStep);
       x = x.from(step.columnStep);
-      y.add(0, step.value * x[0]);
+      y.add(0, step.widened * x[0]);
     }
   }
 
@@ -95,7 +102,7 @@ export class Factor {
       step !== first;
     ) {
       step = step.plus(-1);
-      y.add(0, step.value * x[0]);
+      y.add(0, step.widened * x[0]);
       x = x.from(-(step.rowStep as i32));
       y = y.from(-(step.columnStep as i32));
     }
