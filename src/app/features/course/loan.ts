@@ -26,7 +26,6 @@ import {
   restore,
   useLoan,
 } from '../../state/document.ts';
-import { useNotices } from '../../state/notices.ts';
 import { inLesson } from './address.ts';
 
 interface SetAside {
@@ -47,10 +46,6 @@ export async function showScene(scene: Scene, tool: string): Promise<Failure | u
   aside ??= { work: checkpoint(), view: useView.getState(), tool: useWorkspace.getState().tool };
   useLoan.setState(true);
   chooseTool(tool);
-  // What the last solve had to say is not about this scene.
-  useNotices.setState(({ notices }) => ({
-    notices: notices.filter(({ tone }) => tone !== 'info'),
-  }));
   const failure = await openScene(scene, LESSON_FILES, { quiet: true });
   if (aside) useDocument.temporal.getState().clear();
   return failure;

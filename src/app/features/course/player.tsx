@@ -2,7 +2,7 @@ import { FolderOpen } from 'lucide-react';
 import { type ReactNode, useEffect, useMemo, useState } from 'react';
 import { controlsOf } from '../../../lessons/parse.ts';
 import type { Lesson } from '../../../lessons/types.ts';
-import { navigate, useDerived, useResults, useWorkspace } from '../../api.ts';
+import { navigate, useDerived, useProjection, useResults, useWorkspace } from '../../api.ts';
 import { Button, Callout, ProgressBar } from '../../kit/index.tsx';
 import { canUndo } from '../../state/document.ts';
 import { EMBEDDED } from '../share/address.ts';
@@ -97,10 +97,10 @@ function Player({ id, lesson, index }: { id: string; lesson: Lesson; index: numb
   const controls = controlsOf(step.opening, step.reveal);
   return (
     <>
-      {second?.titles[0] && <p className="pane-title">{second.titles[0]}</p>}
+      {second?.titles[0] && <PaneTitle>{second.titles[0]}</PaneTitle>}
       <div className="beside" data-shown={beside?.kind} data-below={wide || undefined}>
         {(twin || (bare ? second : hasTwin)) && <TwinFrame onReady={setTwin} />}
-        {second?.titles[1] && <p className="pane-title">{second.titles[1]}</p>}
+        {second?.titles[1] && <PaneTitle>{second.titles[1]}</PaneTitle>}
         {beside?.kind === 'figure' && staged && <LessonFigure {...beside} />}
       </div>
       <aside
@@ -130,5 +130,16 @@ function Player({ id, lesson, index }: { id: string; lesson: Lesson; index: numb
         {!bare && <LessonFooter {...{ id, lesson, index }} asking={!!step.question && !revealed} />}
       </aside>
     </>
+  );
+}
+
+/** Just above the domain and its labels. Both panes have the same size and camera. */
+function PaneTitle({ children }: { children: string }): ReactNode {
+  const projection = useProjection();
+  const [, top] = projection?.toScreen(projection.bounds.max) ?? [0, 0];
+  return (
+    <p className="pane-title" style={{ marginTop: `max(0.3rem, ${top}px - 2rem - 32px)` }}>
+      {children}
+    </p>
   );
 }
