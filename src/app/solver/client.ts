@@ -138,6 +138,10 @@ function receive(event: SolverEvent): void {
       return onBuilt(event.revision, event.model);
     case 'drawn':
       return useResults.setState(event.drawing);
+    case 'frame': {
+      const { frame, report } = event;
+      return useResults.setState({ frame, ...(report && { report }) });
+    }
     case 'undrawable':
       return notify(event.message, { tone: 'warning', title: 'This field cannot be shown' });
     case 'solved':

@@ -1,4 +1,5 @@
 import type { Mesh } from '../../mesh/types.ts';
+import type { Frame } from '../../problem/time.ts';
 import type { FlowFields, Problem, Progress, Solution, SolveReport } from '../../problem/types.ts';
 import type { BuiltScene } from '../../scene/session.ts';
 import type { Scene, SolverSpec } from '../../scene/types.ts';
@@ -20,6 +21,10 @@ export interface QueryContext {
   readonly fields?: FlowFields;
   /** Absent while the solve runs. */
   readonly solution?: Solution;
+  /** Of a transient scene, the frames so far. The fields and the problem are those of one of them. */
+  readonly frames?: readonly Frame[];
+  /** Over all those frames, so that colours hold still. */
+  readonly pressureRange?: Range;
   /** The newest context on this mesh that had fields. In a drag it is a moment older. */
   readonly pictured?: QueryContext;
   /** Fires on the next edit. */
@@ -63,6 +68,8 @@ export interface Submission {
 /** What is on show. The worker prepares nothing else. */
 export interface Wishes {
   readonly field?: Omit<FieldSource, 'argument'> & { id: string; argument: unknown };
+  /** Of the frame to show; the newest by default. */
+  readonly time?: number;
   readonly contours?: boolean;
   readonly arrows?: Lattice;
 }
@@ -101,6 +108,14 @@ export interface Drawing {
   readonly preview?: string;
 }
 
+/** Where a transient run stands. */
+export interface FrameState {
+  /** Of the frames so far, and which of them is on show. */
+  readonly times: readonly number[];
+  readonly index: number;
+  readonly end: number;
+}
+
 export interface Failure {
   /** The error's class, such as `InputError`. */
   readonly name: string;
@@ -116,6 +131,8 @@ export type SolverEvent =
   | { type: 'progress'; revision: number; progress: Progress }
   | { type: 'built'; revision: number; model: ModelUpdate }
   | { type: 'drawn'; drawing: Drawing }
+  // The report comes once the run has ended, as a new object for each frame, so that analyses follow.
+  | { type: 'frame'; frame: FrameState; report?: SolveReport }
   | { type: 'undrawable'; message: string }
   // An adopted solution has no revision.
   | { type: 'solved'; revision?: number; report: SolveReport }

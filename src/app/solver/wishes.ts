@@ -3,7 +3,7 @@ import { applicable, subscribeToApp } from '../plugin/registry.ts';
 import type { ColourField } from '../plugin/types.ts';
 import { useStage } from '../stage/projection.ts';
 import { notifyError } from '../state/notices.ts';
-import { colourField, showArrows, showContours } from '../state/view.ts';
+import { colourField, showArrows, showContours, shownTime } from '../state/view.ts';
 import { solver } from './connection.ts';
 import type { Wishes } from './protocol.ts';
 
@@ -18,6 +18,7 @@ function currentWishes(): Wishes {
   const { projection } = useStage.getState();
   return {
     field: { id, query, needs, argument: argument?.() },
+    time: shownTime.get() ?? undefined,
     contours: showContours.get(),
     arrows: showArrows.get() && projection ? latticeFor(projection) : undefined,
   };

@@ -1,6 +1,6 @@
 import { create } from 'zustand';
 import type { Backend, Progress, SolveReport } from '../../problem/types.ts';
-import type { Drawing, Model, Quantity } from '../solver/protocol.ts';
+import type { Drawing, FrameState, Model, Quantity } from '../solver/protocol.ts';
 import { camera } from './view.ts';
 
 /** What has come back from the solve worker. It may lag behind the scene. */
@@ -11,6 +11,8 @@ export interface Results extends Drawing {
   readonly progress?: Progress;
   /** Of the last solve that ended on this mesh. A new object means a new solution. */
   readonly report?: SolveReport;
+  /** Of a transient scene. */
+  readonly frame?: FrameState;
   /** Where the last solve on any mesh ran, and why there. */
   readonly backend?: { readonly id: Backend; readonly reason: string };
   /** Relative residuals of the newest solve that has any. */
@@ -22,7 +24,9 @@ export const useResults = create<Results>(() => ({ status: 'solving', history: [
 /** On a new mesh nothing drawn so far holds, and on another domain the camera may show nothing. */
 export function acceptModel(model: Model): void {
   const { model: before, status, progress, backend, history } = useResults.getState();
-  if (model.mesh === before?.mesh) return useResults.setState({ model });
+  if (model.mesh === before?.mesh) {
+    return useResults.setState({ model, ...(!model.scene.time && { frame: undefined }) });
+  }
   useResults.setState({ model, status, progress, backend, history }, true);
   const { min, max } = model.mesh.bounds;
   const centre = camera.get()?.centre;

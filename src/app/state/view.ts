@@ -71,6 +71,8 @@ export const colourRange = viewSetting<Range | null>(
   ),
   null,
 );
+/** Of a transient scene: the frame nearest to this is shown. Null shows the newest. */
+export const shownTime = viewSetting<number | null>('time', finite, null);
 /** Whether a field that has values at the nodes is coloured by those. */
 export const smoothColours = viewSwitch('smooth', true);
 export const showContours = viewSwitch('contours', true);

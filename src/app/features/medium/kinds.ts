@@ -2,7 +2,7 @@ import type { PermeabilitySpec } from '../../../scene/types.ts';
 import { rounded } from '../model/measures.ts';
 
 export type Spec = PermeabilitySpec;
-export type Quantity = 'permeability' | 'porosity' | 'source';
+export type Quantity = 'permeability' | 'porosity' | 'source' | 'storage';
 
 export const KIND_NAMES = {
   uniform: 'Uniform',

@@ -1,7 +1,9 @@
 import { transfer } from 'comlink';
 import { CancelledError, InputError, messageOf } from '../../../core/errors.ts';
 import type { Mesh } from '../../../mesh/types.ts';
+import type { Frame } from '../../../problem/time.ts';
 import type { Progress, Solution } from '../../../problem/types.ts';
+import { builtAt } from '../../../scene/build/time.ts';
 import { parseScene, readScene } from '../../../scene/parse.ts';
 import { type BuiltScene, SceneSession } from '../../../scene/session.ts';
 import type { Scene } from '../../../scene/types.ts';
@@ -17,11 +19,15 @@ import { type Emit, Illustrator } from './illustrator.ts';
 import { describeModel } from './model.ts';
 import { loadQuery } from './queries.ts';
 import { Scheduler, type Turn } from './scheduler.ts';
+import { pressureRange, Timeline } from './timeline.ts';
 
 const PROGRESS_INTERVAL_MS = 60;
 /** In a drag, iterates rougher than this residual would flicker. They are shown only when late. */
 const STEADY_RESIDUAL = 3e-3;
 const LATE_MS = 600;
+/** While a run goes on, drawing its frames may take this share of the time, and no more often. */
+const FRAME_SHARE = 0.25;
+const FRAME_INTERVAL_MS = 100;
 
 /** Builds and solves the scenes that it is given, and tells its listener how that goes. */
 export class Solver {
@@ -32,6 +38,8 @@ export class Solver {
   private session: { filesVersion: number; scenes: SceneSession } | undefined;
   private context: QueryContext | undefined;
   private pictured: QueryContext | undefined;
+  private timeline: Timeline | undefined;
+  private wishedTime: number | undefined;
   private newest = 0;
   /** What a preview has taken the place of. */
   private covered: QueryContext | undefined;
@@ -60,6 +68,8 @@ export class Solver {
   }
 
   wish(wishes: Wishes): Promise<void> {
+    this.wishedTime = wishes.time;
+    this.timeline?.seek(wishes.time);
     return this.illustrator.wish(wishes);
   }
 
@@ -103,7 +113,8 @@ export class Solver {
     let accepted = false;
     let adopted = false;
     let residual = Infinity;
-    const show = (results: Pick<QueryContext, 'fields' | 'solution'>): void => {
+    let frameDue = started + (live ? LATE_MS : FRAME_INTERVAL_MS);
+    const show = (results: Partial<QueryContext>): void => {
       const { problem } = built;
       const { signal } = this.untilEdit;
       this.show({ scene, built, problem, signal, loadFile, adopt, ...results });
@@ -115,11 +126,26 @@ export class Solver {
       show({ fields: solution, solution });
       this.emit({ type: 'solved', report: solution.report });
     };
-    const { solution, summary } = await scenes.solve(
+    const startTimeline = (end: number): Timeline =>
+      new Timeline(end, (frame, frames, state, report) => {
+        const { problem } = frame;
+        const run = { frames, pressureRange: pressureRange(frames), built: builtAt(built, frame) };
+        show({ ...run, problem, fields: frame, solution: frame });
+        this.emit({ type: 'frame', frame: state, report });
+      });
+    const onFrame = (frames: readonly Frame[]): void => {
+      const now = performance.now();
+      if (now < frameDue || signal.aborted) return;
+      this.timeline?.update(frames, this.wishedTime);
+      frameDue = now + Math.max(FRAME_INTERVAL_MS, (performance.now() - now) / FRAME_SHARE);
+      pictured();
+    };
+    const { solution, summary, frames } = await scenes.solve(
       backend ? { ...scene, solver: { ...scene.solver, backend } } : scene,
       {
         signal,
         cold: submission.cold,
+        onFrame,
         onBuilt: (result) => (built = result),
         onProgress: (progress) => {
           // A problem that reaches assembly has passed every check.
@@ -130,6 +156,7 @@ export class Solver {
             const buffers = positions && owners && [positions.buffer, owners.buffer];
             this.sentMesh = built.problem.mesh;
             this.emit({ type: 'built', revision, model }, buffers);
+            this.timeline = built.evolution && startTimeline(built.evolution.end);
             show({});
           }
           residual = progress.history?.at(-1) ?? residual;
@@ -144,9 +171,10 @@ export class Solver {
       },
     );
     if (adopted) return;
-    show({ fields: solution, solution });
-    const { notices } = summary;
-    this.emit({ type: 'solved', revision, report: { ...solution.report, notices } });
+    const final = { ...solution.report, notices: summary.notices };
+    if (frames) this.timeline?.update(frames, this.wishedTime, final);
+    else show({ fields: solution, solution });
+    this.emit({ type: 'solved', revision, report: final });
   }
 
   private show(context: QueryContext, preview?: string): void {
