@@ -7,7 +7,7 @@ import { pressureSchur } from './pressure-schur/method.ts';
 import { fluxSchur, indefinite, textbookHybrid } from './reliability/methods.ts';
 import { saddlePoint } from './saddle-point/method.ts';
 import { streamFunction } from './stream-function/method.ts';
-import { exactInTime, movingNodes, refined } from './transient/methods.ts';
+import { exactInTime, finiteDifferences, movingNodes, refined } from './transient/methods.ts';
 import { twoPoint } from './two-point/method.ts';
 import { unstablePair } from './unstable-pair/method.ts';
 
@@ -20,6 +20,7 @@ export const METHODS: readonly Method[] = [
   indefinite,
   fluxSchur,
   exactInTime,
+  finiteDifferences,
   refined,
   movingNodes,
   textbookHybrid,

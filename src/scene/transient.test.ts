@@ -7,8 +7,7 @@ import { exportResult } from './exports/index.ts';
 import { sessionOn } from './testing/scenes.ts';
 import type { Scene } from './types.ts';
 
-const run = (scene: Partial<Scene>, hooks = {}) =>
-  sessionOn().solve({ ...BASE, ...scene }, hooks);
+const run = (scene: Partial<Scene>, hooks = {}) => sessionOn().solve({ ...BASE, ...scene }, hooks);
 
 const BASE: Scene = {
   version: 1,
@@ -169,6 +168,40 @@ describe('a run', () => {
     }
   });
 
+  test.each([
+    ['conforming', { degree: 1 }, 'triangle'],
+    ['conforming', { degree: 2 }, 'triangle'],
+    ['finite-differences', {}, 'quadrilateral'],
+    ['two-point', {}, 'quadrilateral'],
+  ] as const)(
+    'by %s %j, a mode decays at second order with Δt ~ h²',
+    async (method, options, cell) => {
+      const errors: number[] = [];
+      for (const n of [6, 12]) {
+        const { summary, built, solution } = await run({
+          mesh: { grid: [n, n], size: [1, 2], cell },
+          permeability: [1, 4],
+          storage: 2,
+          boundary: { all: { pressure: 't' } },
+          source: 2,
+          time: { step: 0.9 / n ** 2, end: 0.1, initial: 'sin(pi*x)*sin(pi*y/2)' },
+          solver: { method, options },
+        });
+        expect(summary.converged).toBe(true);
+        const at = built.problem.mesh.cellCentroids;
+        const shape = (c: number) =>
+          Math.sin(Math.PI * at[3 * c]) * Math.sin((Math.PI * at[3 * c + 1]) / 2);
+        const exact = solution.pressure.map(
+          (_, c) => 0.1 + shape(c) * Math.exp(-0.1 * Math.PI ** 2),
+        );
+        errors.push(gap(solution.pressure, exact));
+      }
+      expect(Math.log2(errors[0] / errors[1])).toBeGreaterThan(1.7);
+      // Sixteen Euler steps err by 0.0113 on this mode, and a five-point stencil by 0.0021 more.
+      expect(errors[1]).toBeLessThan(0.0135);
+    },
+  );
+
   test('exact in time is the limit of short steps, even in a closed domain', async () => {
     const scene = { boundary: {}, source: 'x', permeability: '1 + y' };
     const at = async (step: number, method = 'auto') =>
@@ -281,6 +314,7 @@ test.each<[Partial<Scene>, RegExp]>([
   [{ solver: { method: 'flux-schur' }, time: undefined }, /has no "time"/],
   [{ solver: { method: 'moving-nodes' } }, /grid of rectangles/],
   [{ solver: { method: 'refined' }, time: { step: 1e-12, end: 1e-12 } }, /longer steps/],
+  [{ mesh: { grid: [6, 5], pinch: { at: [0, 0], share: 0.1 } } }, /move the boundary/],
   [{ time: { step: 0, end: 1 } }, /time.step: must be positive/],
   [{ time: { step: 1e-9, end: 1 } }, /the limit is 100,000/],
   [{ time: { step: 1, end: 1, initial: 'sqrt(-x)' } }, /time.initial: .* cell 1/],

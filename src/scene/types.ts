@@ -79,6 +79,8 @@ export interface MeshSteps {
   /** Rounds of uniform refinement. */
   refine?: number;
   refineNear?: { at: number[]; radius: number; levels: number }[];
+  /** Shrinks the edge nearest to `at` to this share of its length. */
+  pinch?: { at: number[]; share: number };
   extrude?: { height: number; layers: number };
 }
 

@@ -1,4 +1,6 @@
 import { arioliNullSpace } from './arioli/study.ts';
+import { hoteitMaximumPrinciple } from './hoteit/maximum-principle.ts';
+import { hoteitReliability } from './hoteit/reliability.ts';
 import { KAASSCHIETER_CG } from './kaasschieter-cg/studies.ts';
 import { kaasschieterLayers } from './kaasschieter-mixed/layers.ts';
 import { kaasschieterMuskat } from './kaasschieter-mixed/muskat.ts';
@@ -14,4 +16,6 @@ export const STUDIES: readonly Study[] = [
   kaasschieterMuskat,
   kaasschieterPhilip,
   kaasschieterLayers,
+  hoteitReliability,
+  hoteitMaximumPrinciple,
 ];

@@ -32,10 +32,21 @@ export const conforming: Method = {
       ],
       default: 'leaky',
     },
+    start: {
+      kind: 'choice',
+      label: 'At t = 0',
+      description: 'In a transient scene, the first value of the nodes whose pressure is given.',
+      choices: [
+        { id: 'initial', label: 'Initial pressure' },
+        { id: 'boundary', label: 'Boundary pressure' },
+      ],
+      default: 'initial',
+    },
     ...NETWORK_OPTIONS,
   },
   runsOnGpu: networkRunsOnGpu,
   accepts: acceptsDualGraph,
+  march: async (...run) => (await import('./march.ts')).marchConforming(...run),
   solve: async (problem, context) => (await import('./solve.ts')).solveConforming(problem, context),
 };
 

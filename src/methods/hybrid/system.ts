@@ -36,7 +36,11 @@ function buildNumbering({ mesh, boundary }: Problem): FaceNumbering {
 export function assembleHybrid(
   problem: Problem,
   numbering: FaceNumbering,
-): NetworkSystem & { readonly elements: ElementMatrices } {
+): NetworkSystem & {
+  readonly elements: ElementMatrices;
+  /** In a time step, the link to storage of each side; -1 where the pressure is given. */
+  sideLinks: Int32Array;
+} {
   const { mesh, boundary, sources } = problem;
   const { size, faceUnknowns } = numbering;
   const terminals = new Int32Array(mesh.cellFaces.length);
@@ -54,6 +58,7 @@ export function assembleHybrid(
   const condensed = new CondensedCell(problem);
   const { matrix, shares } = condensed;
   const linkOf = linksByCell(problem);
+  const sideLinks = new Int32Array(problem.step ? terminals.length : 0).fill(-1);
   function cellMatrix(cell: number, out: Float64Array, loading = true): void {
     const count = condensed.compute(cell);
     for (let k = 0; k < count * count; k++) out[k] = matrix[k];
@@ -65,6 +70,7 @@ export function assembleHybrid(
       const row = loading ? terminals[mesh.cellStart[cell] + i] : -1;
       if (row >= 0) load[row] += shares[i] * supply;
       if (!link) continue;
+      if (row >= 0 && problem.step) sideLinks[mesh.cellStart[cell] + i] = links.length;
       if (row >= 0) links.add(row, leak * shares[i], link.pressure);
       for (let j = 0; j < count; j++) out[i * count + j] += leak * shares[i] * shares[j];
     }
@@ -81,5 +87,5 @@ export function assembleHybrid(
     ...network,
     cellMatrix: (cell, out) => cellMatrix(cell, out, false),
   };
-  return { ...assembleNetwork(network, links), load, elements };
+  return { ...assembleNetwork(network, links), load, elements, sideLinks };
 }

@@ -23,6 +23,10 @@ export class LinkList {
   private readonly conductances: number[] = [];
   private readonly potentials: number[] = [];
 
+  get length(): number {
+    return this.rows.length;
+  }
+
   add(row: number, conductance: number, potential: number): void {
     this.rows.push(row);
     this.conductances.push(conductance);

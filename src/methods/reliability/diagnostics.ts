@@ -10,6 +10,8 @@ import type { Diagnostic, FlowFields, NamedField, Problem } from '../../problem/
 const SMALL = 1e8;
 /** Residuals are drawn on a logarithmic scale, where zero would be blank. */
 const LEAST_SHARE = 1e-17;
+/** Ahead of a front there is no flow to divide by: this share of the largest stands in. */
+const STILL = 1e-6;
 
 export interface Findings {
   readonly diagnostics: readonly Diagnostic[];
@@ -108,8 +110,7 @@ export function cellResiduals(
     }
     absolute[cell] = Math.abs(absolute[cell]);
   }
-  // Ahead of a front there may be no flow at all to divide by.
-  const still = Number.EPSILON * maxAbs(traffic) || 1;
+  const still = STILL * maxAbs(traffic) || 1;
   const relative = absolute.map((r, c) => Math.max(r / Math.max(traffic[c], still), LEAST_SHARE));
   const cells = { at: 'cell', scale: 'log' } as const;
   return {

@@ -1,6 +1,9 @@
 import { seededRandom } from '../../core/random.ts';
 import { fittedSlope } from '../../core/slope.ts';
-import type { TriangleInverse } from './triangle-inverse.ts';
+import { extent, maxAbs } from '../../linalg/vector.ts';
+import type { Diagnostic, Problem } from '../../problem/types.ts';
+import { triangleQualities } from './diagnostics.ts';
+import { TriangleInverse } from './triangle-inverse.ts';
 
 const SAMPLES = 16;
 /** How many low bits of the mantissa are disturbed, in turn. */
@@ -33,4 +36,26 @@ export function regularity(triangle: TriangleInverse): number {
   corners.set(given);
   const slope = fittedSlope(amplitudes, spreads);
   return Number.isFinite(slope) ? slope : 0;
+}
+
+/** How the triangle's route fares on the flattest cell. The closed form in 64 bits is the yardstick. */
+export function probeWorstTriangle(problem: Problem, triangle: TriangleInverse): Diagnostic[] {
+  const qualities = triangleQualities(problem.mesh);
+  const cell = qualities.indexOf(extent(qualities).min);
+  const sound = new TriangleInverse('closed-form', 'double');
+  for (const route of [sound, triangle]) {
+    route.load(problem, cell);
+    route.compute();
+  }
+  const error = relativeError(triangle.inverse, Float64Array.from(sound.inverse));
+  return [
+    { id: 'inverseError', label: 'Error of inverse, worst triangle', value: error },
+    { id: 'regularity', label: 'Regularity, worst triangle', value: regularity(triangle) },
+  ];
+}
+
+/** At most 1, which says that no digit is right: a route may even divide by zero. */
+export function relativeError(computed: ArrayLike<number>, exact: Float64Array): number {
+  const gaps = exact.map((entry, k) => entry - computed[k]);
+  return gaps.every(Number.isFinite) ? Math.min(1, maxAbs(gaps) / maxAbs(exact)) : 1;
 }

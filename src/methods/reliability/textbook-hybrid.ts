@@ -1,6 +1,5 @@
 import { formatNumber } from '../../core/format.ts';
 import { SparseBuilder, type SparseMatrix } from '../../linalg/sparse.ts';
-import { extent } from '../../linalg/vector.ts';
 import { describeCell } from '../../mesh/geometry.ts';
 import { massImbalance } from '../../problem/balance.ts';
 import type { StepResult } from '../../problem/time.ts';
@@ -14,9 +13,9 @@ import {
 import { imposeFluxes } from '../dual-graph/arcs.ts';
 import { linksByCell } from '../hybrid/condensation.ts';
 import { numberFaces } from '../hybrid/system.ts';
-import { cellResiduals, forecast, joinFindings, triangleQualities } from './diagnostics.ts';
+import { cellResiduals, forecast, joinFindings } from './diagnostics.ts';
 import { PlainSolver } from './plain-solver.ts';
-import { regularity } from './probe.ts';
+import { probeWorstTriangle } from './probe.ts';
 import {
   type InverseRule,
   type Precision,
@@ -166,14 +165,7 @@ export async function prepareTextbookHybrid(
   const precision = context.options.precision as Precision;
   const triangle = new TriangleInverse(context.options.inverse as InverseRule, precision);
   const system = new TextbookSystem(first, triangle, precision);
-  const qualities = triangleQualities(first.mesh);
-  triangle.load(first, qualities.indexOf(extent(qualities).min));
-  const slope = {
-    id: 'regularity',
-    label: 'Regularity, worst triangle',
-    value: regularity(triangle),
-  };
-  const known = joinFindings({ diagnostics: [slope] }, forecast(first));
+  const known = joinFindings({ diagnostics: probeWorstTriangle(first, triangle) }, forecast(first));
   const broken = system.brokenCell();
   if (broken >= 0) return async (problem) => ({ ...breakdown(problem, broken), ...known });
 

@@ -4,7 +4,7 @@ import { multiply, multiplyTransposed } from '../../linalg/sparse.ts';
 import { dot, norm } from '../../linalg/vector.ts';
 import { massDefects } from '../../problem/balance.ts';
 import type { Advance, StepProblem } from '../../problem/time.ts';
-import type { MethodContext } from '../../problem/types.ts';
+import type { FlowFields, MethodContext } from '../../problem/types.ts';
 import { assembleMixed } from '../dual-graph/mixed-system.ts';
 import { divergenceMatrix, fluxMatrix, mixedLoads, tracesOf } from '../reliability/mixed-forms.ts';
 
@@ -46,7 +46,9 @@ export async function prepareExponential(
   }));
 
   return async (problem) => {
-    const flowAt = (pressure: Float64Array) => {
+    const flowAt = (
+      pressure: Float64Array,
+    ): FlowFields & { stored: Float64Array; residual: number } => {
       const { drops, fluxes } = mixedLoads(system, problem, pressure);
       const u = factor.solve(drops);
       multiply(resistance, u, onArcs);

@@ -7,6 +7,7 @@ import { transientOnly } from './records.ts';
 
 /** The eigenvectors of a dense matrix take the cube of this in operations. */
 const DENSE_CELLS = 800;
+const NEEDS_LATTICE = 'it needs a whole grid of rectangles';
 
 export const exactInTime: Method = {
   id: 'exact-in-time',
@@ -44,7 +45,26 @@ export const movingNodes: Method = {
     'Packs the grid lines where values leave their bounds, and interpolates the answer back.',
   options: NETWORK_OPTIONS,
   ...transientOnly(
-    ({ mesh }) => latticeOf(mesh) !== undefined || 'it needs a whole grid of rectangles',
+    ({ mesh }) => latticeOf(mesh) !== undefined || NEEDS_LATTICE,
     async (...run) => (await import('./moving-nodes.ts')).marchMovingNodes(...run),
   ),
+};
+
+export const finiteDifferences: Method = {
+  id: 'finite-differences',
+  label: 'Five-point finite differences',
+  description:
+    'Pressures on the nodes of a grid of rectangles. They keep the maximum principle at any step, ' +
+    'but cells do not balance.',
+  conservative: false,
+  options: NETWORK_OPTIONS,
+  ...transientOnly(
+    ({ mesh, permeability: { components, values } }) => {
+      if (!latticeOf(mesh)) return NEEDS_LATTICE;
+      const skewed = components === 6 && values.some((value, k) => k % 6 === 3 && value !== 0);
+      return !skewed || 'the permeability is not aligned with the grid';
+    },
+    async (...run) => (await import('../conforming/march.ts')).marchConforming(...run, true),
+  ),
+  runsOnGpu: networkRunsOnGpu,
 };

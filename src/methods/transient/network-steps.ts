@@ -1,4 +1,5 @@
-import type { NetworkSystem, SplitVector } from '../../linalg/network-system.ts';
+import type { GroundLinks, NetworkSystem, SplitVector } from '../../linalg/network-system.ts';
+import { resized } from '../../linalg/sparse.ts';
 import { massImbalance, totalFlows } from '../../problem/balance.ts';
 import type { StepProblem, StepResult } from '../../problem/time.ts';
 import type { FlowFields } from '../../problem/types.ts';
@@ -18,7 +19,7 @@ export async function solveNetworkStep(
   problem: StepProblem,
   system: NetworkSystem,
   x: SplitVector,
-  recover: () => FlowFields & Pick<StepResult, 'traces'>,
+  recover: () => FlowFields,
   tolerance: number,
 ): Promise<StepResult> {
   const { leastFlow } = problem.step;
@@ -26,10 +27,31 @@ export async function solveNetworkStep(
   for (let round = 1, scale: number | undefined; ; round++) {
     await solver.solve({ ...system, leastFlow: MARGIN * leastFlow }, x, undefined, scale);
     const fields = recover();
-    const balanced = massImbalance(problem, fields) <= tolerance;
+    const balanced = !(massImbalance(problem, fields) > tolerance);
     if (balanced || solver.outcome.status !== 'converged' || round === MAX_ROUNDS) {
       return { ...fields, ...solver.outcome };
     }
     scale = MARGIN * totalFlows(problem, fields).inflow;
   }
+}
+
+/** The system with more links to fixed potentials. */
+export function withLinks(system: NetworkSystem, more: GroundLinks): NetworkSystem {
+  const { matrix, links } = system;
+  const grounding = matrix.grounding.slice();
+  more.rows.forEach((row, k) => (grounding[row] += more.conductances[k]));
+  const join = <T extends Int32Array | Float64Array>(a: T, b: T): T => {
+    const both = resized(a, a.length + b.length);
+    both.set(b, a.length);
+    return both;
+  };
+  return {
+    load: system.load,
+    matrix: { ...matrix, grounding },
+    links: {
+      rows: join(links.rows, more.rows),
+      conductances: join(links.conductances, more.conductances),
+      potentials: join(links.potentials, more.potentials),
+    },
+  };
 }

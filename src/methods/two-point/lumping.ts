@@ -15,6 +15,8 @@ const ROUNDING = 1e-13;
 /** A diagonal mass matrix: the drop in pressure along each arc, for a unit flux. */
 export interface Lumping {
   readonly resistances: Float64Array;
+  /** For each side, its cell's part of that. */
+  readonly halves: Float64Array;
   /** For each side: a cell's mean pressure exceeds that at its centre by these times its outflows. */
   readonly shifts: Float64Array;
   /**
@@ -31,6 +33,7 @@ export function lump(problem: Problem, circumcentres: boolean): Lumping {
   const resistances = new Float64Array(arcCount(problem));
   const floors = new Float64Array(mesh.faceCount).fill(Infinity);
   const sizes = new Float64Array(mesh.faceCount);
+  const halves = new Float64Array(mesh.cellFaces.length);
   const shifts = new Float64Array(mesh.cellFaces.length);
   const skew = new Float64Array(mesh.cellCount);
   const mass = new LocalMass(mesh, permeability);
@@ -50,6 +53,7 @@ export function lump(problem: Problem, circumcentres: boolean): Lumping {
         skew[cell] = Math.max(skew[cell], half.skew);
       }
       const size = exact ? mass.matrix[4 * i] : half.resistance;
+      halves[side] = half.resistance;
       resistances[face] += half.resistance;
       floors[face] = Math.min(floors[face], LEAST_RESISTANCE * size);
       sizes[face] += size;
@@ -63,7 +67,7 @@ export function lump(problem: Problem, circumcentres: boolean): Lumping {
     if (resistances[face] < -LEAST_RESISTANCE * sizes[face] && !closed.has(face)) negativeFaces++;
     resistances[face] = Math.max(resistances[face], floors[face]);
   }
-  return { resistances, shifts, skew, negativeFaces };
+  return { resistances, halves, shifts, skew, negativeFaces };
 }
 
 /**

@@ -24,5 +24,6 @@ export const twoPoint: Method = {
   },
   runsOnGpu: networkRunsOnGpu,
   accepts: acceptsDualGraph,
+  march: async (...run) => (await import('./march.ts')).marchTwoPoint(...run),
   solve: async (problem, context) => (await import('./solve.ts')).solveTwoPoint(problem, context),
 };

@@ -16,7 +16,6 @@ export async function solveTwoPoint(
   context: MethodContext,
 ): Promise<MethodResult> {
   const lumping = lump(problem, context.options.centres === 'circumcentre');
-  const { skew, negativeFaces } = lumping;
   const system = twoPointSystem(problem, lumping.resistances);
   const recover = (x: SplitVector): ArcFields => twoPointFields(problem, lumping, x);
   const result = await solveOnce(
@@ -30,7 +29,14 @@ export async function solveTwoPoint(
     },
     context,
   );
+  return withConsistency(result, lumping);
+}
 
+/** Adds what the lumping has to say of its own errors. */
+export function withConsistency(
+  result: MethodResult,
+  { skew, negativeFaces }: Lumping,
+): MethodResult {
   const skewedCells = skew.reduce((count, angle) => count + Number(angle > HARMLESS_SKEW), 0);
   const notices = [...result.notices];
   if (skewedCells > 0) {

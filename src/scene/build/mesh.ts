@@ -4,6 +4,7 @@ import { checkCellCount } from '../../core/limits.ts';
 import { buildMesh } from '../../mesh/build.ts';
 import { extrude } from '../../mesh/extrude.ts';
 import { gridCellCount, gridSource } from '../../mesh/grid.ts';
+import { pinchEdge } from '../../mesh/pinch.ts';
 import { refineLocally } from '../../mesh/refine/local.ts';
 import { countSimplices } from '../../mesh/refine/simplices.ts';
 import { refineUniformly } from '../../mesh/refine/uniform.ts';
@@ -90,6 +91,14 @@ function applySteps(mesh: Mesh, steps: MeshSteps, notices: string[]): Mesh {
       notices.push(`For local refinement, the cells were cut into ${shapes}.`);
     }
     source = refineLocally(source, foci, layers);
+  }
+  if (steps.pinch) {
+    checkAxisCount(steps.pinch.at, axes.length, 'pinch.at');
+    source = pinchEdge(
+      source === mesh ? mesh : buildMesh(source),
+      steps.pinch.at,
+      steps.pinch.share,
+    );
   }
   if (steps.extrude) {
     checkCellCount(source.cells.shapes.length * layers);

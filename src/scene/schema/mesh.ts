@@ -24,6 +24,10 @@ const steps = {
     'Halve the cells near these points, `levels` times.',
     list(object({ at: point, radius: positive, levels: whole(0, 20) })),
   ),
+  pinch: optional(
+    'Shrinks the edge nearest to `at` to this share of its length.',
+    object({ at: planePoint, share: between(1e-10, 1) }),
+  ),
   extrude: optional(
     'Stack a plane mesh into a solid.',
     object({ height: positive, layers: whole(1) }),

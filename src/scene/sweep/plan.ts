@@ -1,5 +1,6 @@
 import { InputError } from '../../core/errors.ts';
 import { formatCount } from '../../core/format.ts';
+import { mapCoefficients } from '../map-coefficients.ts';
 import { suggest } from '../suggest.ts';
 import type { Scene } from '../types.ts';
 
@@ -121,6 +122,5 @@ function mapSeeds(scene: Scene, replace: (seed: number) => number): Scene {
     ]);
     return Object.fromEntries(entries);
   }
-  const { permeability, porosity, source } = scene;
-  return { ...scene, ...visit({ permeability, porosity, source }) };
+  return mapCoefficients(scene, visit);
 }

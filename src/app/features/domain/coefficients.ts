@@ -1,3 +1,4 @@
+import { mapCoefficients } from '../../../scene/map-coefficients.ts';
 import type { PermeabilitySpec, Scene } from '../../../scene/types.ts';
 
 type Spec = PermeabilitySpec;
@@ -38,13 +39,9 @@ function rewrite(spec: Spec, change: Rewrite): Spec {
   return change(withParts());
 }
 
-/** Rewrites permeability, porosity and source, at every depth. */
+/** Rewrites the scene's coefficients, at every depth. */
 export function rewriteCoefficients(scene: Scene, change: Rewrite): Scene {
-  const keys = (['permeability', 'porosity', 'source'] as const).filter(
-    (key) => scene[key] !== undefined,
-  );
-  const changed = keys.map((key) => [key, rewrite(scene[key] as Spec, change)]);
-  return { ...scene, ...Object.fromEntries(changed) };
+  return mapCoefficients(scene, (spec) => rewrite(spec, change));
 }
 
 /** Gives the regions in coefficients the names that `rename` returns, and drops those it does not. */

@@ -1,3 +1,4 @@
+import { mapCoefficients } from '../../../scene/map-coefficients.ts';
 import type { Scene } from '../../../scene/types.ts';
 
 /** A grid of the same proportions with about `factor` times as many boxes. */
@@ -25,6 +26,5 @@ export function pinLists(scene: Scene): Scene {
     if ('file' in spec && typeof spec.file === 'string') return { grid, ...spec };
     return Object.fromEntries(Object.entries(spec).map(([key, part]) => [key, pin(part)])) as T;
   }
-  const { permeability, porosity, source } = scene;
-  return { ...scene, ...pin({ permeability, porosity, source }) };
+  return mapCoefficients(scene, pin);
 }

@@ -72,6 +72,7 @@ export function stretchScene(scene: Scene, size: number[]): Scene {
     at: move(focus.at),
     radius: scale(focus.radius),
   }));
+  mesh.pinch &&= { ...mesh.pinch, at: move(mesh.pinch.at) };
   next.wells &&= next.wells.map((well) => ({ ...well, at: move(well.at) }));
   next.strokes &&= next.strokes.map((stroke) => ({
     ...stroke,

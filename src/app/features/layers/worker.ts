@@ -1,8 +1,9 @@
 import { cellVelocities } from '../../../analysis/velocity.ts';
+import type { Mesh } from '../../../mesh/types.ts';
 import { massDefects, totalFlows } from '../../../problem/balance.ts';
 import type { FlowFields } from '../../../problem/types.ts';
 import { pressureDetail, speedDetail } from '../../../view/detail.ts';
-import { type Field, rangeOf } from '../../../view/fields.ts';
+import { type Field, type Range, rangeOf } from '../../../view/fields.ts';
 import { cellPermeabilities, nodePressures } from '../../../view/flow-fields.ts';
 import { isPlane } from '../../../view/plane-geometry.ts';
 import type { QueryContext } from '../../api.ts';
@@ -11,6 +12,7 @@ type Flowing = QueryContext & { fields: FlowFields };
 
 /** Colours span this ratio of speeds at most; slower is as good as still. */
 const SPEED_RATIO = 1e4;
+const SAMPLED_FRAMES = 8;
 /** A defect below this share of the inflow is round-off. */
 const LEAST_DEFECT = 1e-17;
 
@@ -22,12 +24,36 @@ export function permeability({ built, problem: { mesh } }: QueryContext): Field 
   return { values, scale: 'log', range: [range[0] / 1000, range[0] * 1000] };
 }
 
-export function pressure({ problem, fields }: Flowing, smooth: boolean): Field {
-  if (smooth && isPlane(problem.mesh)) return nodePressures(problem, fields);
-  return { values: fields.pressure, detail: pressureDetail(problem.mesh, fields) };
+export function pressure({ problem, fields, pressureRange }: Flowing, smooth: boolean): Field {
+  const field =
+    smooth && isPlane(problem.mesh)
+      ? nodePressures(problem, fields)
+      : { values: fields.pressure, detail: pressureDetail(problem.mesh, fields) };
+  return pressureRange ? { ...field, range: pressureRange } : field;
 }
 
-export function speed({ problem: { mesh }, fields }: Flowing): Field {
+const speedRanges = new WeakMap<readonly FlowFields[], Range>();
+
+/** In a transient run, a few frames from first to last set one range for all. */
+export function speed({ problem: { mesh }, fields, frames }: Flowing): Field {
+  const field = speedOf(mesh, fields);
+  if (!frames) return field;
+  let range = speedRanges.get(frames);
+  if (!range) {
+    const stride = Math.ceil(frames.length / SAMPLED_FRAMES);
+    const sampled = frames.filter(
+      (_, k) => k === 1 || (k > 0 && (frames.length - 1 - k) % stride === 0),
+    );
+    const [slowest, fastest] = rangeOf(
+      sampled.flatMap((frame) => speedOf(mesh, frame).range ?? []),
+      'log',
+    );
+    speedRanges.set(frames, (range = [Math.max(slowest, fastest / SPEED_RATIO), fastest]));
+  }
+  return { ...field, scale: 'log', range };
+}
+
+function speedOf(mesh: Mesh, fields: FlowFields): Field {
   const u = cellVelocities(mesh, fields.flux, fields.interior);
   const values = new Float64Array(mesh.cellCount);
   for (let cell = 0, k = 0; cell < values.length; cell++, k += 3) {

@@ -33,7 +33,12 @@ function typicalSource(): number {
 }
 
 function settingOf(quantity: Quantity, old?: Spec): Setting {
-  const usual = { permeability: typicalPermeability, porosity: () => 0.25, source: typicalSource, storage: () => currentModel()?.units.defaultStorage ?? 1 };
+  const usual = {
+    permeability: typicalPermeability,
+    porosity: () => 0.25,
+    source: typicalSource,
+    storage: () => currentModel()?.units.defaultStorage ?? 1,
+  };
   const keeps = typeof old === 'number' && old > 0 && quantity !== 'porosity';
   return {
     quantity,

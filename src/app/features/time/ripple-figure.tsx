@@ -17,24 +17,40 @@ const NEGATIVE = -1e-6;
 export default function RippleFigure({ options }: FigureProps): ReactNode {
   const reach = typeof options.to === 'number' ? options.to : Infinity;
   const formula = typeof options.exact === 'string' ? options.exact : undefined;
-  const { value, error } = useQuery(useCallback(() => worker.profile(reach, formula), [reach, formula]));
+  const { value, error } = useQuery(
+    useCallback(() => worker.profile(reach, formula), [reach, formula]),
+  );
   const gauge = useDiagnostic('rippleGauge');
   if (!value) return <Hint>{error ?? 'Waiting for a transient solution.'}</Hint>;
 
   const all = [...value.cells, ...value.between, ...value.exact];
   const across = rangeOf(all.map(([x]) => x));
   const [low, high] = rangeOf([-0.3, 1, ...all.map(([, p]) => p)]);
-  const toX = (x: number): number => LEFT + ((WIDTH - LEFT - 10) * (x - across[0])) / (across[1] - across[0] || 1);
+  const toX = (x: number): number =>
+    LEFT + ((WIDTH - LEFT - 10) * (x - across[0])) / (across[1] - across[0] || 1);
   const toY = (p: number): number => TOP + ((HEIGHT - TOP - BOTTOM) * (high - p)) / (high - low);
-  const line = (samples: [number, number][]): string => samples.map(([x, p]) => `${toX(x)},${toY(p)}`).join(' ');
+  const line = (samples: [number, number][]): string =>
+    samples.map(([x, p]) => `${toX(x)},${toY(p)}`).join(' ');
   const dots = (samples: [number, number][], kind: string): ReactNode =>
     samples.map(([x, p], k) => (
-      <circle key={k} className={p < NEGATIVE ? `${kind} negative` : kind} cx={toX(x)} cy={toY(p)} r={4.5} />
+      <circle
+        key={k}
+        className={p < NEGATIVE ? `${kind} negative` : kind}
+        cx={toX(x)}
+        cy={toY(p)}
+        r={4.5}
+      />
     ));
   return (
     <figure className="ripple">
       <svg viewBox={`0 0 ${WIDTH} ${HEIGHT}`} role="img" aria-label="Pressure against x">
-        <rect className="forbidden" x={LEFT} y={toY(0)} width={WIDTH - LEFT - 10} height={toY(low) - toY(0)} />
+        <rect
+          className="forbidden"
+          x={LEFT}
+          y={toY(0)}
+          width={WIDTH - LEFT - 10}
+          height={toY(low) - toY(0)}
+        />
         {ticksIn([low, high], 'linear', 3).map((p) => (
           <text key={p} x={LEFT - 9} y={toY(p) + 5} textAnchor="end">
             {formatNumber(p)}
@@ -47,7 +63,10 @@ export default function RippleFigure({ options }: FigureProps): ReactNode {
           </text>
         ))}
         <polyline className="exact" points={line(value.exact)} />
-        <polyline className="computed" points={line([...value.cells, ...value.between].sort((a, b) => a[0] - b[0]))} />
+        <polyline
+          className="computed"
+          points={line([...value.cells, ...value.between].sort((a, b) => a[0] - b[0]))}
+        />
         {dots(value.between, 'edge')}
         {dots(value.cells, 'cell')}
         <g transform={`translate(${WIDTH - 110} ${TOP + 12})`}>
@@ -64,7 +83,15 @@ export default function RippleFigure({ options }: FigureProps): ReactNode {
       {gauge !== undefined && (
         <figcaption>
           Gauge <b>{formatNumber(gauge, 3)}</b>
-          <meter aria-label="Ripple gauge" min={-1} max={1.5} low={1e-6} high={1e-6} optimum={-1} value={Math.log10(gauge)} />
+          <meter
+            aria-label="Ripple gauge"
+            min={-1}
+            max={1.5}
+            low={1e-6}
+            high={1e-6}
+            optimum={-1}
+            value={Math.log10(gauge)}
+          />
         </figcaption>
       )}
     </figure>

@@ -41,8 +41,18 @@ export default function TimeSection(): ReactNode {
       />
       {time && (
         <>
-          <ExpressionField label="End" unit={labels.time} value={time.end} onChange={field('end')} />
-          <ExpressionField label="Step" unit={labels.time} value={time.step} onChange={field('step')} />
+          <ExpressionField
+            label="End"
+            unit={labels.time}
+            value={time.end}
+            onChange={field('end')}
+          />
+          <ExpressionField
+            label="Step"
+            unit={labels.time}
+            value={time.step}
+            onChange={field('step')}
+          />
           <ExpressionField
             label={`Initial ${pressureName.toLowerCase()}`}
             unit={labels.pressure}

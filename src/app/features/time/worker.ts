@@ -14,10 +14,10 @@ import { cellPermeabilities } from '../../../view/flow-fields.ts';
 import type { QueryContext } from '../../api.ts';
 
 /** A breach below this share of the run's range of pressures is not worth a mark. */
-const LEAST_BREACH = 1e-6;
+const LEAST_BREACH = 1e-4;
 const MOST_MARKS = 20_000;
 const CURVE_POINTS = 200;
-const FIRST_STEPS = 40;
+const FIRST_STEPS = 50;
 
 function shownFrame({ frames, fields }: QueryContext): Frame {
   const frame = frames?.find((candidate) => candidate === fields);
@@ -99,16 +99,22 @@ export function profile(
     }
     for (const face of mesh.cellFaces.subarray(mesh.cellStart[cell], mesh.cellStart[cell + 1])) {
       faceCentre(mesh, face, centre);
-      const aside = Math.abs(centre[axis] - mesh.cellCentroids[3 * cell + axis]) > 1e-9 * (to - from);
+      const aside =
+        Math.abs(centre[axis] - mesh.cellCentroids[3 * cell + axis]) > 1e-9 * (to - from);
       if (traces && aside) between.set(centre[axis], traces[face]);
     }
   }
-  const xs = Array.from({ length: CURVE_POINTS + 1 }, (_, k) => from + ((to - from) * k) / CURVE_POINTS);
+  const xs = Array.from(
+    { length: CURVE_POINTS + 1 },
+    (_, k) => from + ((to - from) * k) / CURVE_POINTS,
+  );
   const curve = exact && new Formulas(context.scene, time).compile(exact, 'exact');
   const values = curve ? curve.at(Float64Array.from(xs.flatMap((x) => inSpace(mesh, [x])))) : [];
   const shown = ([x, p]: [number, number]): boolean => x <= to && Number.isFinite(p);
   return {
-    cells: row.map((c): [number, number] => [mesh.cellCentroids[3 * c + axis], pressure[c]]).filter(shown),
+    cells: row
+      .map((c): [number, number] => [mesh.cellCentroids[3 * c + axis], pressure[c]])
+      .filter(shown),
     between: [...between].filter(shown),
     exact: xs.map((x, k): [number, number] => [x, values[k]]).filter(shown),
   };
@@ -117,10 +123,14 @@ export function profile(
 /** Starts level at the lowest given pressure, and runs until a change has had time to cross. */
 export function suggestedTime({ scene, built, problem }: QueryContext): TimeSpec {
   const { mesh, permeability } = problem;
-  const length = Math.max(...mesh.axes.map((axis) => mesh.bounds.max[axis] - mesh.bounds.min[axis]));
+  const length = Math.max(
+    ...mesh.axes.map((axis) => mesh.bounds.max[axis] - mesh.bounds.min[axis]),
+  );
   const logs = cellPermeabilities(mesh, permeability).reduce((sum, k) => sum + Math.log(k), 0);
   const storage = typeof scene.storage === 'number' ? scene.storage : built.units.defaultStorage;
-  const end = +roundStep((storage * length ** 2) / (4 * Math.exp(logs / mesh.cellCount))).toPrecision(1);
+  const end = +roundStep(
+    (storage * length ** 2) / (4 * Math.exp(logs / mesh.cellCount)),
+  ).toPrecision(1);
   const { min } = withFixedPressures({ min: Infinity, max: -Infinity }, problem);
   const initial = Number.isFinite(min) ? +min.toPrecision(6) : 0;
   return { step: +(end / FIRST_STEPS).toPrecision(2), end, initial };

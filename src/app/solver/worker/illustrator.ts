@@ -45,7 +45,7 @@ export class Illustrator {
       if (error instanceof CancelledError) this.sent.delete('field');
       else this.emit({ type: 'undrawable', message: messageOf(error) });
     });
-    const { problem, fields } = context;
+    const { problem, fields, pressureRange: range } = context;
     if (!fields) return;
     const { mesh } = problem;
     const drawing: { -readonly [Part in keyof Drawing]: Drawing[Part] } = {};
@@ -55,8 +55,11 @@ export class Illustrator {
         flow: boundaryFlows(problem, fields.flux),
       };
     }
-    if (isPlane(mesh) && wishes.contours && this.claim('contours', fields, true)) {
-      drawing.contours = toDisplayField(nodePressures(problem, fields));
+    if (isPlane(mesh) && wishes.contours && this.claim('contours', fields, [range])) {
+      drawing.contours = toDisplayField({
+        ...nodePressures(problem, fields),
+        ...(range && { range }),
+      });
     }
     if (isPlane(mesh) && wishes.arrows && this.claim('arrows', fields, wishes.arrows)) {
       drawing.arrows = traceArrows(
@@ -71,7 +74,7 @@ export class Illustrator {
   private async drawField(context: QueryContext): Promise<void> {
     const wish = this.wishes.field;
     const data = wish && context[wish.needs];
-    if (!data || !this.query || !this.claim('field', data, wish)) return;
+    if (!data || !this.query || !this.claim('field', data, [wish, context.pressureRange])) return;
     const claim = this.sent.get('field');
     const result = this.query(context, wish.argument);
     const values = (result instanceof Promise ? await result : result) as Field;

@@ -25,7 +25,12 @@ export class Timeline {
   private report: SolveReport | undefined;
   private shown: Frame | undefined;
   private readonly end: number;
-  private readonly show: (frame: Frame, frames: readonly Frame[], state: FrameState, report?: SolveReport) => void;
+  private readonly show: (
+    frame: Frame,
+    frames: readonly Frame[],
+    state: FrameState,
+    report?: SolveReport,
+  ) => void;
 
   constructor(end: number, show: Timeline['show']) {
     this.end = end;

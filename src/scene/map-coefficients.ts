@@ -1,0 +1,16 @@
+import type { PermeabilitySpec, Scene } from './types.ts';
+
+const KEYS = ['permeability', 'porosity', 'source', 'storage'] as const;
+
+/** The scene with `change` applied to each coefficient that it gives. */
+export function mapCoefficients(
+  scene: Scene,
+  change: (spec: PermeabilitySpec) => PermeabilitySpec,
+): Scene {
+  const given: unknown[][] = KEYS.flatMap((key) =>
+    scene[key] === undefined ? [] : [[key, change(scene[key])]],
+  );
+  const { time } = scene;
+  if (time?.initial !== undefined) given.push(['time', { ...time, initial: change(time.initial) }]);
+  return { ...scene, ...Object.fromEntries(given) };
+}
