@@ -112,7 +112,7 @@ function ringIfSmall(easel: Easel, part: Part, colour: string, ems: number): boo
     0,
     2 * Math.PI,
   );
-  stroke(easel, ring, colour, 0.14);
+  stroke(easel, ring, colour, 0.26);
   return true;
 }
 
@@ -134,8 +134,11 @@ export function drawPicked(easel: Easel, part: Part, lit: readonly Part[] = []):
   const { context, mesh, inks } = easel;
   const cells = new Path2D();
   for (const index of cellsAround(mesh, part)) outline(easel, { kind: 'cell', index }, cells);
+  // Arrows need a plain ground; a cell keeps its colour.
+  context.globalAlpha = part.kind === 'cell' ? 0.4 : 1;
   context.fillStyle = inks.fill;
   context.fill(cells);
+  context.globalAlpha = 1;
   stroke(
     easel,
     cells,
@@ -167,10 +170,11 @@ function drawBasis(easel: Easel, part: Part): void {
   };
   const longest = Math.max(...samples.map(({ vector }) => Math.hypot(...vector)));
   const shafts = samples.map(({ at, vector }) => project(at, vector, step / longest));
-  const scale = (0.8 * width) / density / Math.max(...shafts.map((shaft) => Math.hypot(...shaft)));
+  const scale =
+    (0.68 * width) / (density + 0.5) / Math.max(...shafts.map((shaft) => Math.hypot(...shaft)));
   samples.forEach(({ at }, k) => {
     const [[x, y], [u, v]] = [toScreen(at), shafts[k].map((d) => d * scale)];
-    drawArrow(easel, [x - u / 2, y - v / 2], [u, v], inks.line, 0.11);
+    drawArrow(easel, [x - u / 2, y - v / 2], [u, v], inks.line, width > 12 * em ? 0.15 : 0.11);
   });
 
   const centre = centreOf(easel, part);

@@ -127,6 +127,7 @@ function plotOptions(layout: Layout, host: HTMLElement): UPlot.Options {
       x: {
         time: false,
         distr: logX ? 3 : 1,
+        ...(logX && { range: (_plot, min, max) => [min / 1.1, max * 1.1] }),
         ...(bars && { range: wholeBars }),
         ...(layout.integerX && {
           range: (plot, _min, max) => [0, plot.data[0].length > 1 ? max : 1],

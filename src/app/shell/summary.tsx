@@ -9,7 +9,7 @@ const VERDICTS = {
   converged: { label: 'Converged', icon: CircleCheck },
   unconverged: { label: 'Not converged', icon: TriangleAlert },
   cancelled: { label: 'Cancelled', icon: CirclePause },
-  preview: { label: 'Not the solution', icon: CirclePause },
+  preview: { label: 'Preview', icon: CirclePause },
   failed: { label: 'Failed', icon: TriangleAlert },
 };
 

@@ -102,7 +102,7 @@ export function faceBasis(mesh: Mesh, face: number, density: number): FaceBasis 
   return { cells, normal: [...normal], area: faceArea(mesh, face), samples };
 }
 
-/** The centroids of the upright ones among `density` copies of the cell along each side. */
+/** Points in rows, `density` along each side, and equally far from every face. */
 function referenceLattice(shape: number, density: number): number[][] {
   const { dimension } = SHAPES[shape];
   /** How many of the axes span a simplex. */
@@ -113,7 +113,9 @@ function referenceLattice(shape: number, density: number): number[][] {
     if (steps.slice(0, slanted).reduce((a, b) => a + b) >= density) continue;
     const offset = (axis: number): number => (axis < slanted ? 1 / (slanted + 1) : 1 / 2);
     points.push(
-      steps.map((step, axis) => (axis < dimension ? (step + offset(axis)) / density : 0)),
+      steps.map((step, axis) =>
+        axis < dimension ? (step + 1.5 * offset(axis)) / (density + 0.5) : 0,
+      ),
     );
   }
   return points;

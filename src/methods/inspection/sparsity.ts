@@ -1,10 +1,11 @@
 import type { Pacer } from '../../core/pacer.ts';
 import type { OpenSystem } from './systems.ts';
 
-/** Blocks along each side of a picture, at most. */
-export const MOST_BLOCKS = 160;
+/** Blocks along each side of a picture, at most; and of one whose rows are sampled. */
+const MOST_BLOCKS = 160;
+const MOST_SAMPLES = 48;
 /** Rows times unknowns, beyond which only one row of each block of an implicit matrix is formed. */
-const IMPLICIT_WORK = 4e6;
+const IMPLICIT_WORK = 2e6;
 const ROWS_PER_PAUSE = 4096;
 
 /** A square of a matrix: `span` rows from `row`, and as many columns from `column`. */
@@ -33,11 +34,12 @@ export async function sparsityPicture(
   pacer: Pacer,
   assembled = Infinity,
 ): Promise<SparsityPicture> {
-  const stride = Math.max(1, Math.ceil(span / MOST_BLOCKS));
+  const sampled = system.implicit && span * system.operator.size > IMPLICIT_WORK;
+  const stride = Math.max(1, Math.ceil(span / (sampled ? MOST_SAMPLES : MOST_BLOCKS)));
   const side = Math.ceil(span / stride);
   const values = new Float64Array(side * side);
   const [rows, columns] = [new Int32Array(side * side), new Int32Array(side * side)];
-  const step = system.implicit && span * system.operator.size > IMPLICIT_WORK ? stride : 1;
+  const step = sampled ? stride : 1;
   let entries = 0;
   let row = top;
 

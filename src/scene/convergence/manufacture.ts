@@ -134,9 +134,7 @@ function cautions(pressure: Expression, entries: readonly Expression[]): string[
     );
   }
   if (entries.some((entry) => roughness(entry) !== 'jump' && dependsOnPosition(entry))) {
-    notices.push(
-      'K is taken at each centroid, which can hold higher-order methods to lower rates.',
-    );
+    notices.push('K is taken at each centroid, which holds every velocity to first order.');
   }
   return notices;
 }

@@ -31,13 +31,13 @@ export function CellTables({ mesh, cell, picture, tables }: CellProps): ReactNod
   const reading = value?.reading;
   const word = faceWord(mesh);
   const matrices = reading && {
-    M: { name: 'M', rows: reading.mass, meaning: `∫ vᵢ·K⁻¹vⱼ: from outflows to drops in pressure` },
-    B: { name: 'B', rows: reading.divergence, meaning: `∫ div vⱼ: adds up the outflows` },
-    inverse: { name: 'M⁻¹', rows: reading.inverse, meaning: 'from drops in pressure to outflows' },
+    M: { name: 'M', rows: reading.mass, meaning: 'takes outflows to drops in pressure' },
+    B: { name: 'B', rows: reading.divergence, meaning: 'adds up the outflows, for the balance' },
+    inverse: { name: 'M⁻¹', rows: reading.inverse, meaning: 'takes drops in pressure to outflows' },
     condensed: {
       name: 'Condensed',
       rows: reading.condensed,
-      meaning: `from ${word} pressures to inflows`,
+      meaning: `takes ${word} pressures to inflows`,
     },
   };
   return (
@@ -89,15 +89,15 @@ function Balance({
           <tr key={index}>
             <th scope="row">
               <b className="face-number">{k + 1}</b>{' '}
-              <PartLink mesh={mesh} part={{ kind: 'face', index }} />{' '}
+              <PartLink mesh={mesh} part={{ kind: 'face', index }} />
+            </th>
+            <td>
               <span
                 className="soft"
                 title={`Its normal points ${reading.signs[k] > 0 ? 'out of' : 'into'} this cell`}
               >
-                {reading.signs[k] > 0 ? '+U' : '−U'}
+                {reading.signs[k] > 0 ? 'U' : '−U'} ={' '}
               </span>
-            </th>
-            <td>
               <data value={outflows[k]}>{signed(outflows[k])}</data>
             </td>
           </tr>
@@ -136,10 +136,10 @@ function Matrix({ name, meaning, rows, faces }: MatrixProps): ReactNode {
       <caption>
         <strong>{name}</strong>
         {exponent !== 0 && (
-          <>
+          <strong>
             {' '}
-            = 10<sup>{signed(exponent)}</sup> ×
-          </>
+            / 10<sup>{signed(exponent)}</sup>
+          </strong>
         )}{' '}
         <span className="soft">{meaning}</span>
       </caption>

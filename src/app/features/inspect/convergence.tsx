@@ -1,5 +1,5 @@
 import { X } from 'lucide-react';
-import { type ReactNode, useEffect, useMemo, useState } from 'react';
+import { type ReactNode, useEffect, useMemo, useRef, useState } from 'react';
 import { create, useStore } from 'zustand';
 import { messageOf } from '../../../core/errors.ts';
 import { formatCount } from '../../../core/format.ts';
@@ -82,6 +82,10 @@ export function ConvergencePanel({ model }: { model: Model }): ReactNode {
   const plan = { methods, levels };
   const outdated = subject && JSON.stringify(subject) !== JSON.stringify({ made, plan });
   const set = useForm.setState;
+  const results = useRef<HTMLDivElement>(null);
+  useEffect(() => {
+    if (subject && !running) results.current?.scrollIntoView({ block: 'nearest' });
+  }, [subject, running]);
 
   return (
     <>
@@ -90,6 +94,7 @@ export function ConvergencePanel({ model }: { model: Model }): ReactNode {
         <TextField label="K" value={standIn} onChange={(text) => set({ standIn: text })} />
       )}
       {fault && <Callout tone="error">{fault}</Callout>}
+      {made && made.notices.length > 0 && <p className="soft">{made.notices.join(' ')}</p>}
       <MethodChoice methods={methods} onChange={(chosen) => set({ methods: chosen })} />
       <NumberField
         label="Meshes"
@@ -125,8 +130,10 @@ export function ConvergencePanel({ model }: { model: Model }): ReactNode {
         )}
       </div>
       {outdated && <p className="soft">These results are of earlier settings.</p>}
-      <Rates study={panelStudy} norm={norm} />
-      {made && made.notices.length > 0 && <Callout>{made.notices.join(' ')}</Callout>}
+      <div ref={results}>
+        <Rates study={panelStudy} norm={norm} />
+      </div>
+
       {made && <Derivation made={made} />}
     </>
   );

@@ -110,6 +110,7 @@ function Picture({ mesh, part }: { mesh: Mesh; part: Part }): ReactNode {
     <canvas
       ref={canvas}
       className={`element-picture ${part.kind}`}
+      data-dimension={mesh.dimension}
       role="img"
       aria-label={`${capitalised(partName(mesh, part))}, with ${shown}`}
     />

@@ -66,7 +66,15 @@ export function Iterates({
   const busy = run.stale || defect.stale;
   return (
     <div className="inspect stack iterates" aria-busy={busy} data-testid="iterates">
-      <Plot {...plot} logY integerX height={150} label="Residual against step" yLabel="Residual" />
+      <Plot
+        {...plot}
+        logY
+        integerX
+        hideLegend
+        height={150}
+        label="Residual against step"
+        yLabel="Residual"
+      />
       <Stepper noun="step" value={step} last={last} busy={busy} onChange={setStep} />
       <Segmented label="Colour by" value={field} choices={FIELDS} onChange={chooseField} />
       <Facts
@@ -81,7 +89,7 @@ export function Iterates({
         ]}
       />
       {!run.value?.converged && (
-        <p className="soft">The run was stopped here, before it had converged.</p>
+        <p className="soft">The run is cut off at its last step, before it has converged.</p>
       )}
     </div>
   );

@@ -6,8 +6,8 @@ import { signed } from './names.ts';
 
 /** An entry this many powers of ten below the largest is as faint as any. */
 const DECADES = 6;
-/** In ems: the least width of an entry that is written out. */
-const NUMBER_ROOM = 2.1;
+/** In pixels: the least width of an entry that is written out. */
+const NUMBER_ROOM = 26;
 
 export interface MatrixScene {
   readonly window: MatrixWindow;
@@ -37,11 +37,11 @@ export function drawMatrix(
   context.textBaseline = 'middle';
 
   for (const [rows, token] of [
-    [scene.pickedRows, 'flux'],
+    [scene.pickedRows, 'text-soft'],
     [scene.litRows, 'series-3'],
   ] as const) {
     context.fillStyle = themeColour(token);
-    context.globalAlpha = unit < 6 ? 0.45 : 0.16;
+    context.globalAlpha = unit < 6 ? 0.5 : 0.2;
     for (const row of rows) context.fillRect(0, y(row) + inset, width, thickness);
   }
   if (scene.picture) drawEntries(context, scene.picture, scene.dense, { x, y, unit, em });
@@ -60,7 +60,7 @@ export function drawMatrix(
     ] as const;
     context.font = `600 ${1.1 * em}px "Inter Variable", system-ui, sans-serif`;
     for (const [text, across, down, fits] of labels)
-      if (fits && unit < NUMBER_ROOM * em) context.fillText(text, across, down);
+      if (fits && unit < NUMBER_ROOM) context.fillText(text, across, down);
   }
   if (cursor) {
     const box = Math.max(unit, 8);
@@ -85,12 +85,12 @@ function drawEntries(
 ): void {
   const { side, stride, values } = picture;
   const largest = values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
-  const [positive, negative, ink] = ['series-1', 'series-4', 'text'].map(themeColour);
-  const numbered = stride === 1 && unit >= NUMBER_ROOM * em;
+  const [positive, negative, ink] = ['series-1', 'series-2', 'text'].map(themeColour);
+  const numbered = stride === 1 && unit >= NUMBER_ROOM;
   const gap = unit * stride > 5 ? Math.min(1, unit / 12) : 0;
   const size = unit * stride - 2 * gap;
   const faintest = dense ? 0.1 : 0.5;
-  context.font = `500 ${Math.min(em, unit / 2.9)}px "Inter Variable", system-ui, sans-serif`;
+  context.font = `500 ${Math.min(1.1 * em, unit / 2.2)}px "Inter Variable", system-ui, sans-serif`;
   values.forEach((value, block) => {
     if (value === 0) return;
     const left = x(picture.column + stride * (block % side)) + gap;

@@ -16,7 +16,7 @@ import { Iterates, PRECONDITIONERS } from './iterates.tsx';
 import { faceWord, SYSTEMS } from './names.ts';
 import { Sparsity } from './sparsity.tsx';
 import { Spectrum } from './spectrum.tsx';
-import { useInspection } from './state.ts';
+import { mark, useInspection } from './state.ts';
 
 const VIEWS = [
   { id: 'element', label: 'Element' },
@@ -50,6 +50,11 @@ useInspection.subscribe(({ picked }, before) => {
     choose({ view: 'element' });
 });
 
+function showView(view: Choices['view']): void {
+  choose({ view });
+  if (view !== 'element' && view !== 'matrix') mark({ picked: undefined });
+}
+
 export default function InspectPanel(): ReactNode {
   const { view, system, scaled, preconditioner } = useChoices();
   const model = useResults((results) => results.model);
@@ -62,12 +67,7 @@ export default function InspectPanel(): ReactNode {
   };
   return (
     <div className="inspect stack">
-      <Segmented
-        label="What to inspect"
-        value={view}
-        choices={VIEWS}
-        onChange={(id) => choose({ view: id })}
-      />
+      <Segmented label="What to inspect" value={view} choices={VIEWS} onChange={showView} />
       {(view === 'matrix' || view === 'spectrum') && (
         <Segmented
           label="System"

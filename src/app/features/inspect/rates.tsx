@@ -11,7 +11,7 @@ export const NORMS: readonly { id: keyof Errors; label: string }[] = [
   { id: 'velocity', label: 'Velocity' },
   { id: 'means', label: 'Cell means' },
 ];
-const SERIES_COLOURS = 4;
+const SERIES_COLOURS = 8;
 
 /** One error of a study on a log-log plot, and the slopes of all three. */
 export function Rates({ study, norm }: { study: StoreApi<Study>; norm: keyof Errors }): ReactNode {
@@ -52,6 +52,7 @@ export function Rates({ study, norm }: { study: StoreApi<Study>; norm: keyof Err
           {...plot}
           logX
           logY
+          hideLegend
           height={190}
           xLabel="Cell size h"
           yLabel={`${quantity}: L² error`}

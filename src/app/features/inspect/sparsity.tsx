@@ -131,11 +131,12 @@ function LinkedMatrix({
       {stepped && (
         <Stepper noun="cell" value={cells} last={mesh.cellCount} busy={stale} onChange={step} />
       )}
+      {!picture && !error && <ProgressBar label="Forming the rows" />}
       {error && <Callout tone="error">{error}</Callout>}
       <div className="matrix-caption">
         <p className="soft">
-          <i className="swatch positive" /> positive <i className="swatch negative" /> negative ·{' '}
-          {picture && describeWindow(picture, size)}
+          <i className="swatch positive" /> positive <i className="swatch negative" /> negative{' '}
+          <span>{picture && describeWindow(picture, size)}</span>
         </p>
         <p role="status">
           {cursor ? (

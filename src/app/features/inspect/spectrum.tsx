@@ -1,8 +1,9 @@
 import { type ReactNode, useCallback, useId, useMemo, useState } from 'react';
 import type { SystemKind } from '../../../methods/inspection/systems.ts';
+import { formatTick } from '../../../view/fields.ts';
 import { useQuery, useResults } from '../../api.ts';
 import { Button, Callout, Facts, Plot, ProgressBar } from '../../kit/index.tsx';
-import { counted, signed } from './names.ts';
+import { counted } from './names.ts';
 import { worker } from './state.ts';
 
 /** Beyond this many cells an estimate holds up the worker for seconds, so it waits to be asked. */
@@ -20,7 +21,7 @@ export function Spectrum({ system, scaled }: { system: SystemKind; scaled: boole
     const eigenvalues = [...(value?.eigenvalues ?? [])];
     const series = [
       { label: 'positive', values: eigenvalues.map((x) => (x > 0 ? x : null)), colour: 0 },
-      { label: 'negative', values: eigenvalues.map((x) => (x < 0 ? -x : null)), colour: 3 },
+      { label: 'negative', values: eigenvalues.map((x) => (x < 0 ? -x : null)), colour: 1 },
     ]
       .map((one) => ({
         ...one,
@@ -41,7 +42,7 @@ export function Spectrum({ system, scaled }: { system: SystemKind; scaled: boole
     name,
     <data key={name} className="key-value" value={number} data-testid={name}>
       {eigenvalues ? '' : '≈ '}
-      {signed(number, 3)}
+      {formatTick(number, 'log', 3)}
     </data>,
   ];
   return (
