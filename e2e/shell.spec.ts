@@ -26,6 +26,9 @@ test('the first screen is a medium already flowing, in under 500 kB of script @w
     performance.getEntriesByType('resource').map(({ name }) => name),
   );
   for (const url of [worker.url(), ...imported]) if (url.endsWith('.js')) scripts.add(url);
+  // The direct solver, the file readers and the mesher wait until they are needed.
+  const early = /\/(factorise|png|read|sample|polygons|mesh-steps)-[^/]*$/;
+  expect([...scripts].filter((url) => early.test(url))).toEqual([]);
   const bytes = [...scripts]
     .map((url) => gzipSync(readFileSync(`dist/app/${url.slice(baseURL!.length)}`)).length)
     .reduce((sum, size) => sum + size);

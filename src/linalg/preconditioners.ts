@@ -1,6 +1,5 @@
 import type { OptionSchema, OptionValues } from '../core/options.ts';
 import type { Pacer } from '../core/pacer.ts';
-import { factorisePaced } from './direct/factorise.ts';
 import type { FactorRule } from './incomplete/build.ts';
 import { type LinearSystem, networkOf } from './linear-system.ts';
 import { buildMultigrid, type MultigridSetting } from './multigrid/build.ts';
@@ -78,6 +77,7 @@ const direct: PreconditionerRecord = {
   kind: 'exact',
   accepts: () => true,
   async build(system, { pacer }) {
+    const { factorisePaced } = await import('./direct/factorise.ts');
     const matrix = system.network ? await regularNetwork(system) : system.matrix;
     const factor = await factorisePaced(matrix, pacer, { kind: system.kind });
     return { operator: factor, bytes: factor.bytes };

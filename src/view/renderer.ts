@@ -1,5 +1,4 @@
 import Renderer from 'three/src/renderers/common/Renderer.js';
-import BasicNodeLibrary from 'three/src/renderers/webgpu/nodes/BasicNodeLibrary.js';
 import { LinearSRGBColorSpace } from 'three/webgpu';
 
 export interface RendererOptions {
@@ -56,7 +55,7 @@ export class RendererHost {
     this.options.onReady(renderer);
   }
 
-  /** As three's `WebGPURenderer`, but a page downloads only the back end that it uses. */
+  /** As three's `WebGPURenderer` without lights, and a page downloads only the back end in use. */
   private async open(api: 'webgpu' | 'webgl2'): Promise<Renderer> {
     if (
       api === 'webgpu' &&
@@ -70,7 +69,6 @@ export class RendererHost {
     const { antialias = false, depth = false } = this.options;
     const parameters = { antialias, depth, alpha: true };
     const renderer = new Renderer(new Backend(parameters), parameters);
-    renderer.library = new BasicNodeLibrary();
     renderer.outputColorSpace = LinearSRGBColorSpace;
     renderer.setClearColor(0, 0);
     await renderer.init();

@@ -1,6 +1,5 @@
 import type { LinearSystem, SystemStructure } from '../../linalg/linear-system.ts';
 import { type NetworkMatrix, networkDiagonal } from '../../linalg/network.ts';
-import { findPatch, patchedPreconditioner } from '../../linalg/patched-preconditioner.ts';
 import {
   multigrid,
   type Preconditioner,
@@ -43,7 +42,7 @@ export async function obtainPreconditioner(
 
   const diagonal = networkDiagonal(matrix);
   const kept = memory.get(MEMORY_KEY) as KeptMultigrid | undefined;
-  const mended = kept?.numbering === numbering && mend(kept, matrix, diagonal, context);
+  const mended = kept?.numbering === numbering && (await mend(kept, matrix, diagonal, context));
   if (mended) return mended;
   memory.delete(MEMORY_KEY);
   const preconditioner = await record.build(system, setting);
@@ -51,12 +50,15 @@ export async function obtainPreconditioner(
   return preconditioner;
 }
 
-function mend(
+async function mend(
   { preconditioner, diagonal: oldDiagonal }: KeptMultigrid,
   matrix: NetworkMatrix,
   diagonal: Float64Array,
   { accelerator, acceleratorWanted }: MethodContext,
-): Preconditioner | undefined {
+): Promise<Preconditioner | undefined> {
+  // It brings the direct solver, which no first solve needs.
+  const { findPatch, patchedPreconditioner } =
+    await import('../../linalg/patched-preconditioner.ts');
   const limit = Math.min(PATCH_SHARE * diagonal.length, PATCH_LIMIT);
   const patch = findPatch(matrix, oldDiagonal, diagonal, limit);
   if (patch?.length === 0)

@@ -1,5 +1,4 @@
 import type { Pacer } from '../../core/pacer.ts';
-import { factorisePaced } from '../../linalg/direct/factorise.ts';
 import { diagonalInverse } from '../../linalg/preconditioners.ts';
 import { type LinearOperator, SparseBuilder, type SparseMatrix } from '../../linalg/sparse.ts';
 import { type CycleBasis, CycleWalker } from './basis.ts';
@@ -37,6 +36,7 @@ export const CYCLE_PRECONDITIONERS: readonly CyclePreconditioner[] = [
           if (blocks.columns[k] === i) blocks.values[k] *= 1 + BLOCK_SHIFT;
         }
       }
+      const { factorisePaced } = await import('../../linalg/direct/factorise.ts');
       return factorisePaced(blocks, pacer);
     },
   },

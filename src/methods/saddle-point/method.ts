@@ -3,7 +3,6 @@ import { formatCount, formatNumber } from '../../core/format.ts';
 import type { Pacer } from '../../core/pacer.ts';
 import { SingularMatrixError } from '../../linalg/direct/errors.ts';
 import type { Factor } from '../../linalg/direct/factor.ts';
-import { factorisePaced } from '../../linalg/direct/factorise.ts';
 import { SplitVector } from '../../linalg/network-system.ts';
 import { norm } from '../../linalg/vector.ts';
 import { describeCell } from '../../mesh/geometry.ts';
@@ -42,6 +41,7 @@ export const saddlePoint: Method = {
 
 export async function factorSaddlePoint(system: MixedSystem, pacer: Pacer): Promise<Factor> {
   const { problem, freeArcs, tail } = system;
+  const { factorisePaced } = await import('../../linalg/direct/factorise.ts');
   await pacer.checkpoint();
   try {
     return await factorisePaced(saddlePointMatrix(system), pacer, { kind: 'indefinite' });

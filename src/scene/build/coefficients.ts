@@ -9,7 +9,6 @@ import { describeCell } from '../../mesh/geometry.ts';
 import type { Mesh } from '../../mesh/types.ts';
 import type { Quantity } from '../imports/channels.ts';
 import type { SceneFiles } from '../imports/files.ts';
-import { sampleFile } from '../imports/sample.ts';
 import { suggest } from '../suggest.ts';
 import type { Coefficient, FileCoefficient, Formula, PermeabilitySpec } from '../types.ts';
 import { checkAxisCount, checkFinite, type Formulas } from './formulas.ts';
@@ -100,6 +99,7 @@ export class Sampler {
     cells: Int32Array,
     place: string,
   ): Promise<TensorField> {
+    const { sampleFile } = await import('../imports/sample.ts');
     try {
       const field = await sampleFile(spec, this.mesh, this.options.files, this.options);
       return cells.length === this.mesh.cellCount ? field : gatherField(field, cells);

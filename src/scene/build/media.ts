@@ -2,7 +2,6 @@ import { InputError, withPlace } from '../../core/errors.ts';
 import type { Pacer } from '../../core/pacer.ts';
 import { channels, checkerboard, layers, lenses } from '../../media/facies.ts';
 import type { Samples } from '../../media/frame.ts';
-import { decodePng } from '../../media/png.ts';
 import { gaussianField } from '../../media/random-field.ts';
 import type { Mesh } from '../../mesh/types.ts';
 import type { SceneFiles } from '../imports/files.ts';
@@ -126,6 +125,7 @@ export async function samplePicture(
   { points, min, size }: Samples,
   files: SceneFiles,
 ): Promise<Float64Array> {
+  const { decodePng } = await import('../../media/png.ts');
   const bytes = await files.bytes(file);
   const { width, height, brightness } = withPlace(file, () => decodePng(bytes));
   const pixel = (k: number, axis: number, count: number): number => {

@@ -2,12 +2,7 @@ import { InputError, withPlace } from '../../core/errors.ts';
 import { formatNumber, formatPoint } from '../../core/format.ts';
 import { checkCellCount } from '../../core/limits.ts';
 import { buildMesh } from '../../mesh/build.ts';
-import { extrude } from '../../mesh/extrude.ts';
 import { gridCellCount, gridSource } from '../../mesh/grid.ts';
-import { pinchEdge } from '../../mesh/pinch.ts';
-import { refineLocally } from '../../mesh/refine/local.ts';
-import { countSimplices } from '../../mesh/refine/simplices.ts';
-import { refineUniformly } from '../../mesh/refine/uniform.ts';
 import type { Mesh, MeshSource } from '../../mesh/types.ts';
 import type { SceneFiles } from '../imports/files.ts';
 import { importMesh } from '../imports/mesh.ts';
@@ -25,11 +20,16 @@ export async function meshOf(
   else if ('grid' in spec) source = gridOf(spec);
   else source = await drawingOf(spec, formulas, notices);
   const mesh = withPlace('file' in spec ? spec.file : 'mesh', () => buildMesh(source));
+  if (!spec.refine && !spec.refineNear && !spec.pinch && !spec.extrude) {
+    withPlace('mesh', () => checkCellCount(mesh.cellCount));
+    return mesh;
+  }
+  const { applySteps } = await import('./mesh-steps.ts');
   return withPlace('mesh', () => applySteps(mesh, spec, notices));
 }
 
 /** How many cells each becomes by uniform refinement and extrusion. */
-function growthOf({ refine = 0, extrude }: MeshSteps, dimension: number): number {
+export function growthOf({ refine = 0, extrude }: MeshSteps, dimension: number): number {
   return 2 ** (dimension * refine) * (extrude?.layers ?? 1);
 }
 
@@ -65,44 +65,4 @@ async function drawingOf(
   return withPlace('mesh', () =>
     meshDrawing(spec, { cellSize, growth: growthOf(spec, 2), notices }),
   );
-}
-
-function applySteps(mesh: Mesh, steps: MeshSteps, notices: string[]): Mesh {
-  const { axes, dimension } = mesh;
-  if (steps.extrude && (dimension !== 2 || axes.length !== 2)) {
-    throw new InputError('only a mesh in a coordinate plane can be extruded.');
-  }
-  checkCellCount(mesh.cellCount * growthOf(steps, dimension));
-  let source: MeshSource = mesh;
-  for (let round = 0; round < (steps.refine ?? 0); round++) source = refineUniformly(source);
-
-  const foci = (steps.refineNear ?? []).map((focus, k) => {
-    if (focus.at.length !== 2 || axes.length !== 3) {
-      checkAxisCount(focus.at, axes.length, `refineNear[${k}].at`);
-    }
-    return { ...focus, at: [0, 1, 2].map((axis) => focus.at[axes.indexOf(axis)]) };
-  });
-  const layers = steps.extrude?.layers ?? 1;
-  if (foci.some(({ levels }) => levels > 0)) {
-    const simplices = countSimplices(source.cells);
-    checkCellCount(simplices * layers);
-    if (simplices > source.cells.shapes.length) {
-      const shapes = dimension === 2 ? 'triangles' : 'tetrahedra';
-      notices.push(`For local refinement, the cells were cut into ${shapes}.`);
-    }
-    source = refineLocally(source, foci, layers);
-  }
-  if (steps.pinch) {
-    checkAxisCount(steps.pinch.at, axes.length, 'pinch.at');
-    source = pinchEdge(
-      source === mesh ? mesh : buildMesh(source),
-      steps.pinch.at,
-      steps.pinch.share,
-    );
-  }
-  if (steps.extrude) {
-    checkCellCount(source.cells.shapes.length * layers);
-    source = extrude(source, 3 - axes[0] - axes[1], steps.extrude);
-  }
-  return source === mesh ? mesh : buildMesh(source);
 }

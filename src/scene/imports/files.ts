@@ -1,7 +1,6 @@
 import { InputError } from '../../core/errors.ts';
 import { decodeBase64 } from '../../formats/base64.ts';
 import type { Dataset } from '../../formats/dataset.ts';
-import { readDataset, unpack } from '../../formats/read.ts';
 
 /** Rejects with an `InputError` when there is no such file. */
 export type FileLoader = (name: string) => Promise<Uint8Array>;
@@ -66,6 +65,7 @@ export class SceneFiles {
   }
 
   private async parse(name: string, uses: Set<string>): Promise<ReadFile> {
+    const { readDataset, unpack } = await import('../../formats/read.ts');
     const bytes = await this.bytes(name);
     const notices: string[] = [];
     const companions: string[] = [];
