@@ -1,6 +1,7 @@
 import { InputError } from '../core/errors.ts';
+import { formatCount } from '../core/format.ts';
 import { concatenate } from './buffers.ts';
-import { checkFileSize } from './limits.ts';
+import { checkFileSize, MAX_GZIP_MEMBERS } from './limits.ts';
 import { startsWith } from './text.ts';
 
 /** Past this size the first pass only counts, so that an endless stream costs no memory. */
@@ -12,13 +13,60 @@ export function isGzip(bytes: Uint8Array): boolean {
   return startsWith(bytes, '\x1f\x8b');
 }
 
+class DamagedGzip extends InputError {
+  constructor() {
+    super('the gzip data are damaged or cut off.');
+  }
+}
+
 export async function gunzip(
   packed: Uint8Array,
   onProgress?: (fraction: number) => void,
 ): Promise<Uint8Array> {
+  try {
+    return await gunzipMembers([packed], onProgress);
+  } catch (error) {
+    // A browser takes whatever follows the first member for damage.
+    const members = error instanceof DamagedGzip ? await splitMembers(packed) : [];
+    if (members.length < 2) throw error;
+    return gunzipMembers(members, onProgress);
+  }
+}
+
+/** The members that `cat` or bgzip has joined (RFC 1952). fflate finds them, but checks no sums. */
+async function splitMembers(packed: Uint8Array): Promise<Uint8Array[]> {
+  const { Gunzip } = await import('fflate');
+  const starts = [0];
+  let size = 0;
+  const stream = new Gunzip((chunk) => checkFileSize((size += chunk.length), 'unpacks to'));
+  stream.onmember = (start) => {
+    if (starts.push(start) <= MAX_GZIP_MEMBERS) return;
+    throw new InputError(
+      `the file joins more than the limit of ${formatCount(MAX_GZIP_MEMBERS)} gzip members.`,
+    );
+  };
+  try {
+    for (let at = 0; at < packed.length; at += SLICE_BYTES) {
+      stream.push(packed.subarray(at, at + SLICE_BYTES));
+    }
+  } catch (error) {
+    throw error instanceof InputError ? error : new DamagedGzip();
+  }
+  return starts.map((start, k) => packed.subarray(start, starts[k + 1]));
+}
+
+async function gunzipMembers(
+  members: readonly Uint8Array[],
+  onProgress?: (fraction: number) => void,
+): Promise<Uint8Array> {
+  async function pass(report: typeof onProgress, take: (chunk: Uint8Array) => void): Promise<void> {
+    for (const [k, member] of members.entries()) {
+      await inflate(member, (fraction) => report?.((k + fraction) / members.length), take);
+    }
+  }
   const kept: Uint8Array[] = [];
   let size = 0;
-  await inflate(packed, onProgress, (chunk) => {
+  await pass(onProgress, (chunk) => {
     size += chunk.length;
     checkFileSize(size, 'unpacks to');
     if (size <= KEPT_BYTES) kept.push(chunk);
@@ -28,7 +76,7 @@ export async function gunzip(
 
   const bytes = new Uint8Array(size);
   let at = 0;
-  await inflate(packed, undefined, (chunk) => {
+  await pass(undefined, (chunk) => {
     bytes.set(chunk, at);
     at += chunk.length;
   });
@@ -37,7 +85,7 @@ export async function gunzip(
 
 async function inflate(
   packed: Uint8Array,
-  onProgress: ((fraction: number) => void) | undefined,
+  onProgress: (fraction: number) => void,
   take: (chunk: Uint8Array) => void,
 ): Promise<void> {
   const { readable, writable } = new DecompressionStream('gzip');
@@ -46,7 +94,7 @@ async function inflate(
     const writer = writable.getWriter();
     for (let at = 0; at < packed.length; at += SLICE_BYTES) {
       await writer.write(Uint8Array.from(packed.subarray(at, at + SLICE_BYTES)));
-      if (at % (16 * SLICE_BYTES) === 0) onProgress?.(at / packed.length);
+      if (at % (16 * SLICE_BYTES) === 0) onProgress(at / packed.length);
     }
     await writer.close();
   };
@@ -56,8 +104,6 @@ async function inflate(
     for (let next = await reader.read(); !next.done; next = await reader.read()) take(next.value);
   } catch (error) {
     await reader.cancel().catch(() => undefined);
-    throw error instanceof InputError
-      ? error
-      : new InputError('the gzip data are damaged or cut off.');
+    throw error instanceof InputError ? error : new DamagedGzip();
   }
 }

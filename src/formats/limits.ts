@@ -10,6 +10,8 @@ export const MAX_ELEMENTS = 16_000_000;
 export const MAX_VALUES = 64_000_000;
 export const MAX_GROUPS = 100_000;
 export const MAX_COLUMNS = 100_000;
+/** bgzip writes one for each 64 kB. */
+export const MAX_GZIP_MEMBERS = 10_000;
 
 /** Call with the count that a file claims, before allocating anything for it. */
 export function checkLimit(count: number, limit: number, things: string): void {

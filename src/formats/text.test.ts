@@ -1,6 +1,6 @@
-import { gzipSync } from 'node:zlib';
+import { gunzipSync, gzipSync } from 'node:zlib';
 import fc from 'fast-check';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { seededRandom } from '../core/random.ts';
 import { decodeBase64, encodeBase64 } from './base64.ts';
 import { formatCsv } from './csv.ts';
@@ -85,6 +85,38 @@ describe('gzip', () => {
   test('a large file takes two passes and comes back whole', async () => {
     const large = Buffer.alloc(40 * 2 ** 20, '0123456789\n');
     expect(large.equals(await gunzip(gzipSync(large)))).toBe(true);
+  });
+
+  test('joined members are read and checked where, as in a browser, a stream takes one', async () => {
+    class OneMember extends TransformStream<Uint8Array, Uint8Array> {
+      constructor() {
+        const chunks: Uint8Array[] = [];
+        super({
+          transform: (chunk) => void chunks.push(chunk),
+          flush(controller) {
+            const packed = Buffer.concat(chunks);
+            const bytes = gunzipSync(packed);
+            // A member ends with its own length.
+            if (packed.readUInt32LE(packed.length - 4) !== bytes.length)
+              throw new TypeError('Junk');
+            controller.enqueue(bytes);
+          },
+        });
+      }
+    }
+    vi.stubGlobal('DecompressionStream', OneMember);
+    onTestFinished(() => void vi.unstubAllGlobals());
+    const numbers = Array.from({ length: 20_000 }, (_, k) => Math.sin(k)).join(' ');
+    const parts = ['1 2 3\n', '', numbers, '\n4 5 6 7'];
+    const packed = Buffer.concat(
+      parts.map((part, k) => gzipSync(part, { level: k === 0 ? 0 : 6 })),
+    );
+    expect(Buffer.from(await gunzip(packed)).toString()).toBe(parts.join(''));
+    await expect(gunzip(packed.subarray(0, -5))).rejects.toThrow('damaged or cut off');
+    packed[packed.indexOf('2 3')]++;
+    await expect(gunzip(packed)).rejects.toThrow('damaged or cut off');
+    const swarm = Buffer.concat(Array(10_001).fill(gzipSync('1')));
+    await expect(gunzip(swarm)).rejects.toThrow('limit of 10,000 gzip members');
   });
 
   test('a cut or a changed byte is noticed', async () => {
