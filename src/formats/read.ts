@@ -38,7 +38,7 @@ const TEXT_FORMATS: readonly Format[] = [
     load: async () => (await import('./esri.ts')).readEsri,
   },
   {
-    matches: (head, _, name) => triangleKind(head, name) !== undefined,
+    matches: (head, bytes, name) => triangleKind(head, bytes, name) !== undefined,
     load: async () => (await import('./triangle.ts')).readTriangle,
   },
   { matches: isGslib, load: async () => (await import('./gslib.ts')).readGslib },

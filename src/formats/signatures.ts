@@ -1,4 +1,5 @@
-import { startsWith } from './text.ts';
+import { InputError } from '../core/errors.ts';
+import { byteText, startsWith } from './text.ts';
 
 // Tests for the formats that have no magic word. `head` is the start of the file.
 
@@ -31,22 +32,67 @@ export function isModflow(head: string): boolean {
 
 export type TriangleKind = 'node' | 'ele' | 'poly';
 
-/** Triangle's files are bare numbers: a count, then rows that are numbered in turn. */
-export function triangleKind(head: string, name: string): TriangleKind | undefined {
-  const named = /\.(node|ele|poly)(\.gz)?$/i.exec(name)?.[1].toLowerCase();
-  if (named) return named as TriangleKind;
-  const [first = [], ...rows] = head
+/** Lines to judge a Triangle file by. */
+const TRIANGLE_ROWS = 50;
+const TAIL_BYTES = 4096;
+
+/** A file that is part of a Triangle mesh, when another part is not found by its name. */
+export class MissingTrianglePart extends InputError {
+  /** Of the file that was read. */
+  readonly kind: TriangleKind;
+
+  constructor(message: string, kind: TriangleKind) {
+    super(message);
+    this.kind = kind;
+  }
+}
+
+function numberRows(text: string): number[][] {
+  return text
     .split(/[\r\n]+/)
     .map((line) => line.replace(/#.*/, '').trim())
     .filter(Boolean)
     .map((line) => line.split(/\s+/).map(Number));
-  const [count, size, attributes, markers] = first;
-  if (first.length !== 4 || size !== 2 || !(count >= 3) || markers > 1) return undefined;
-  const numbered = rows
-    .slice(0, Math.min(count, 50))
-    .every((row, k) => row[0] === rows[0][0] + k && row.length === 3 + attributes + markers);
-  // Only an outline stands alone; the others are found by their names in any case.
-  return numbered && rows[0]?.[0] <= 1 && rows[count]?.length <= 2 ? 'poly' : undefined;
+}
+
+/** Whether `count` rows of this width follow, numbered in turn from 0 or 1. */
+function areNumbered(rows: readonly number[][], count: number, width: number): boolean {
+  const wanted = Math.min(count, TRIANGLE_ROWS);
+  if (!Number.isInteger(count) || count < 1 || rows.length < wanted) return false;
+  const [[first]] = rows;
+  const fits = (row: number[], k: number): boolean => row[0] === first + k && row.length === width;
+  return (first === 0 || first === 1) && rows.slice(0, wanted).every(fits);
+}
+
+/** Triangle's files are bare numbers: a count, then rows that are numbered in turn. */
+export function triangleKind(
+  head: string,
+  bytes: Uint8Array,
+  name: string,
+): TriangleKind | undefined {
+  const named = /\.(node|ele|poly)(\.gz)?$/i.exec(name)?.[1].toLowerCase();
+  if (named) return named as TriangleKind;
+  const [header = [], ...rows] = numberRows(head);
+  const [count, size, attributes, markers] = header;
+  if (header.length === 3 && [3, 4, 6, 10].includes(size)) {
+    const isList = rows.length <= count && areNumbered(rows, count, 1 + size + attributes);
+    return isList && rows[0].slice(0, 1 + size).every(Number.isInteger) ? 'ele' : undefined;
+  }
+  if (header.length !== 4 || (size !== 2 && size !== 3) || markers > 1) return undefined;
+  if (count === 0) {
+    // Segments between the nodes of another file.
+    const [[segments, marked = 0, ...rest] = [], ...listed] = rows;
+    return rest.length === 0 && areNumbered(listed, segments, 3 + marked) ? 'poly' : undefined;
+  }
+  const width = 1 + size + attributes + markers;
+  if (count < 3 || !areNumbered(rows, count, width)) return undefined;
+  const seenWhole = head.length === bytes.length;
+  if (rows.length > count) return size === 2 && rows[count].length <= 2 ? 'poly' : undefined;
+  const last = numberRows(byteText(bytes, Math.max(0, bytes.length - TAIL_BYTES), bytes.length)).at(
+    -1,
+  );
+  if (last?.[0] === rows[0][0] + count - 1 && last.length === width) return 'node';
+  return size === 2 && !seenWhole ? 'poly' : undefined;
 }
 
 const FOREIGN_FILES: readonly (readonly [magic: string, advice: string])[] = [

@@ -4,7 +4,7 @@ import type { DataArray, Dataset, Outline, ReadContext } from './dataset.ts';
 import { MAX_COLUMNS, MAX_ELEMENTS, MAX_NODES } from './limits.ts';
 import { MeshCollector, STRAIGHTENED, TagIndex } from './mesh-collector.ts';
 import { Scanner } from './scanner.ts';
-import { triangleKind } from './signatures.ts';
+import { MissingTrianglePart, triangleKind } from './signatures.ts';
 import { byteText, toUtf8 } from './text.ts';
 
 interface Nodes {
@@ -25,7 +25,7 @@ interface Segment {
  */
 export async function readTriangle(bytes: Uint8Array, context: ReadContext): Promise<Dataset> {
   const { name, notices, onProgress } = context;
-  const kind = triangleKind(byteText(bytes, 0, 1 << 16), name);
+  const kind = triangleKind(byteText(bytes, 0, 1 << 16), bytes, name);
   const stem = name.replace(/\.[^.]*(\.gz)?$/i, '');
   const packed = /\.gz$/i.test(name) ? '.gz' : '';
   const read = async <T>(part: string, parse: (scanner: Scanner) => T): Promise<T> => {
@@ -33,7 +33,9 @@ export async function readTriangle(bytes: Uint8Array, context: ReadContext): Pro
     if (part === kind) return scan(bytes);
     const file = `${stem}.${/\.[A-Z]+$/.test(name) ? part.toUpperCase() : part}${packed}`;
     const text = await context.companion(file).catch((error: unknown) => {
-      throw error instanceof InputError ? new MissingCompanion(error.message) : error;
+      throw kind && error instanceof InputError
+        ? new MissingTrianglePart(error.message, kind)
+        : error;
     });
     const decoded = await toUtf8(text, []);
     return withPlace(file, () => scan(decoded));
@@ -68,11 +70,9 @@ export async function readTriangle(bytes: Uint8Array, context: ReadContext): Pro
   return { format: 'Triangle mesh', mesh, arrays: cells.arrays };
 }
 
-class MissingCompanion extends InputError {}
-
 function optional<T>(reading: Promise<T>): Promise<T | undefined> {
   return reading.catch((error: unknown) => {
-    if (error instanceof MissingCompanion) return undefined;
+    if (error instanceof MissingTrianglePart) return undefined;
     throw error;
   });
 }

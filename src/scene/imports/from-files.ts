@@ -60,6 +60,11 @@ export async function sceneFromFiles(
     boundary: mesh ? boundaryAcross(mesh) : ACROSS_X,
   };
   if (porosity) scene.porosity = porositySpec(porosity, spec, notices);
+  if (roles.renamed) {
+    scene.files = roles.renamed;
+    const kept = Object.keys(roles.renamed).join(', ');
+    notices.push(`The files are parts of one Triangle mesh, and are kept in the scene as ${kept}.`);
+  }
   return { scene, notices };
 }
 
