@@ -52,8 +52,11 @@ export class ConjugateGradients {
     this.direction.set(this.preconditioned);
   }
 
-  /** False, with nothing changed, if the matrix or the preconditioner proves not to be definite. */
-  step(): boolean {
+  /**
+   * False, with nothing changed, if the matrix or the preconditioner proves not to be definite.
+   * A step that takes ‖r‖₂ below `goal` is the last: it updates only x and r.
+   */
+  step(goal = 0): boolean {
     const { solution, residual, direction, preconditioned } = this;
     const previousEnergy = this.energy;
     // z is not needed again before it is recomputed, so it holds A p meanwhile.
@@ -62,6 +65,7 @@ export class ConjugateGradients {
     if (!(previousEnergy > 0 && alpha > 0 && alpha < Infinity)) return false;
     this.alpha = alpha;
     this.residualNorm = advance(solution, residual, alpha, direction, preconditioned);
+    if (this.residualNorm < goal) return true;
     this.precondition();
     this.beta = this.energy / previousEnergy;
     turn(direction, this.beta, preconditioned);

@@ -212,10 +212,15 @@ class Refinement {
     const { cg, settings } = this;
     const residualFloor = CPU_PASS_REDUCTION * cg.residualNorm;
     const errorFloor = CPU_PASS_REDUCTION * cg.preconditionedMax;
+    const isFirstPass = this.iterations === 0;
     while (this.iterations < settings.maxIterations) {
-      if (!cg.step()) return false;
+      // The verdict applies the preconditioner anyway, so a step that should suffice need not.
+      const goal =
+        isFirstPass && this.error <= this.residual ? settings.tolerance * this.residualScale : 0;
+      if (!cg.step(goal)) return false;
       this.rescale(this.error < SETTLED_ERROR);
       this.norms.push(cg.residualNorm);
+      if (cg.residualNorm < goal) break;
       const residualDone = this.residual <= settings.tolerance || cg.residualNorm <= residualFloor;
       const errorDone = this.error <= settings.tolerance || cg.preconditionedMax <= errorFloor;
       if (residualDone && errorDone) break;

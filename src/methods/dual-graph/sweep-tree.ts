@@ -1,3 +1,4 @@
+import type { Mesh } from '../../mesh/types.ts';
 import type { Problem } from '../../problem/types.ts';
 import { listOutlets } from './arcs.ts';
 import { ROOT, type SpanningTree } from './tree.ts';
@@ -7,11 +8,13 @@ import { ROOT, type SpanningTree } from './tree.ts';
  * notice of the rock: fit for summing pressures, but not for carrying flow.
  */
 export function sweepTree(problem: Problem): SpanningTree {
-  const { cellCount, cellStart, cellFaces, faceSign, faceStart, faceCells } = problem.mesh;
+  const { mesh } = problem;
+  const { cellCount } = mesh;
   const order = new Int32Array(cellCount);
   const parent = new Int32Array(cellCount);
   const parentArc = new Int32Array(cellCount);
   const parentSign = new Int8Array(cellCount);
+  const tree = { order, parent, parentArc, parentSign };
   let reached = 0;
   for (const { cell, arc } of listOutlets(problem)) {
     if (parentSign[cell] !== 0) continue;
@@ -20,27 +23,39 @@ export function sweepTree(problem: Problem): SpanningTree {
     parentArc[cell] = arc;
     parentSign[cell] = 1;
   }
+  sweep(mesh, cellsAcross(mesh), tree, reached);
+  return tree;
+}
 
-  // A cell in the tree takes in its neighbours when the sweep comes to it, or at once if the sweep
-  // has already passed.
+/** The cell beyond each side; on the boundary, the side's own. One pass hides the cache misses. */
+function cellsAcross({ cellFaces, faceSign, faceStart, faceCells }: Mesh): Int32Array {
+  const across = new Int32Array(cellFaces.length);
+  for (let side = 0; side < across.length; side++) {
+    const last = (faceSign[side] + 1) >> 1;
+    across[side] = faceCells[faceStart[cellFaces[side] + last] - last];
+  }
+  return across;
+}
+
+/** A cell takes in its neighbours when the sweep comes to it, or at once if the sweep has passed. */
+function sweep(mesh: Mesh, across: Int32Array, tree: SpanningTree, rooted: number): void {
+  const { cellCount, cellStart, cellFaces, faceSign } = mesh;
+  const { order, parent, parentArc, parentSign } = tree;
   const passed = new Int32Array(cellCount);
-  for (let front = 0; front < cellCount; front++) {
+  for (let front = 0, reached = rooted; front < cellCount; front++) {
     if (parentSign[front] === 0) continue;
     passed[0] = front;
     for (let turn = 0, waiting = 1; turn < waiting; turn++) {
       const cell = passed[turn];
       for (let side = cellStart[cell], end = cellStart[cell + 1]; side < end; side++) {
-        const face = cellFaces[side];
-        // The face's last cell, or its first; on the boundary that is this cell, which is taken.
-        const next = faceCells[faceSign[side] > 0 ? faceStart[face + 1] - 1 : faceStart[face]];
+        const next = across[side];
         if (parentSign[next] !== 0) continue;
         order[reached++] = next;
         parent[next] = cell;
-        parentArc[next] = face;
+        parentArc[next] = cellFaces[side];
         parentSign[next] = -faceSign[side];
         if (next < front) passed[waiting++] = next;
       }
     }
   }
-  return { order, parent, parentArc, parentSign };
 }

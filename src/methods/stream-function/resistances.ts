@@ -51,6 +51,20 @@ export class CellResistances {
     return size;
   }
 
+  /** The lower triangle of curlᵀ M curl, written out for speed. False if the cell is no triangle. */
+  curlOnTriangle(cell: number, out: Float64Array): boolean {
+    if (this.mesh.cellStart[cell + 1] - this.mesh.cellStart[cell] !== 3) return false;
+    const { entries: m } = this;
+    const at = this.stride * cell;
+    out[3] = m[at + 1] + m[at + 3] - m[at] - m[at + 4];
+    out[6] = m[at + 3] + m[at + 4] - m[at + 5] - m[at + 1];
+    out[7] = m[at + 4] + m[at + 1] - m[at + 2] - m[at + 3];
+    out[0] = -out[3] - out[6];
+    out[4] = -out[3] - out[7];
+    out[8] = -out[6] - out[7];
+    return true;
+  }
+
   /** arcDrop += M arcFlux: the drop in pressure along each face's normal, within the cells. */
   addDrops(arcFlux: Float64Array, arcDrop: Float64Array): void {
     const { cellCount, cellStart, cellFaces: faces, faceSign: signs } = this.mesh;

@@ -21,6 +21,7 @@ export function streamNetwork(
 
   const m = new Float64Array(16);
   function cellMatrix(cell: number, out: Float64Array): void {
+    if (skins.size === 0 && resistances.curlOnTriangle(cell, out)) return;
     const size = resistances.read(cell, m);
     if (skins.size > 0) {
       for (let k = 0; k < size; k++) m[k * size + k] += skins.get(mesh.cellStart[cell] + k) ?? 0;

@@ -1,4 +1,4 @@
-import { Floats, Ints } from './arrays';
+import { Floats, Ints, release } from './arrays';
 import { CountQueue } from './count-queue';
 import { FINE, Level } from './level';
 
@@ -12,17 +12,62 @@ const NO_STRONG_COUPLING = -Infinity;
 const UNDECIDED = 0;
 const COARSE = 1;
 
+/** Exact elimination is taken when it removes this share of the unknowns. */
+const ELIMINATION_SHARE = 0.45;
+const ELIMINATION_DEGREE = 4;
+
+export function splitUnknowns(level: Level): void {
+  measureRows(level);
+  let state = independentSet(level);
+  if (changetype<usize>(state) === 0) state = rugeStueben(level);
+  let coarseCount = 0;
+  for (let i = 0; i < level.size; i++) {
+    const isCoarse = state[i] === COARSE;
+    state[i] = select(coarseCount, FINE, isCoarse);
+    coarseCount += i32(isCoarse);
+  }
+  level.coarseIndex = state;
+  level.coarseCount = coarseCount;
+}
+
+/**
+ * On a five-point stencil every other unknown has coarse neighbours only, and can be interpolated
+ * from all of them without error (red-black reduction). Null if too few unknowns are like that.
+ */
+function independentSet(level: Level): Ints {
+  const size = level.size;
+  if (level.couplings.entryCount > (ELIMINATION_DEGREE + 0.1) * size) return changetype<Ints>(0);
+  const rowStart = level.couplings.rowStart;
+  const columns = level.couplings.columns;
+  const values = level.couplings.values;
+  const state = Ints.filled(size, UNDECIDED);
+  let fineCount = 0;
+  for (let i = 0; i < size; i++) {
+    let free = i32(rowStart[i + 1] - rowStart[i] <= ELIMINATION_DEGREE);
+    for (let k = rowStart[i], end = rowStart[i + 1]; k < end; k++) {
+      free &= i32(state[columns[k]] !== FINE) & i32(values[k] < 0);
+    }
+    state[i] = select(FINE, COARSE, free);
+    fineCount += free;
+  }
+  if (fineCount < ELIMINATION_SHARE * size) {
+    release(state);
+    return changetype<Ints>(0);
+  }
+  level.cutoff.clear(size);
+  return state;
+}
+
 /**
  * The first pass of Ruge and Stüben's coarsening: the unknown on which most others depend becomes
  * coarse, and they become fine. Positive couplings never count as strong. The matrix is symmetric,
  * so row i tells both what i depends on and what depends on i.
  */
-export function splitUnknowns(level: Level): void {
+function rugeStueben(level: Level): Ints {
   const size = level.size;
   const rowStart = level.couplings.rowStart;
   const columns = level.couplings.columns;
   const values = level.couplings.values;
-  measureRows(level);
   const cutoff = level.cutoff;
   const queue = dependantQueue(level);
   const state = Ints.filled(size, UNDECIDED);
@@ -48,15 +93,7 @@ export function splitUnknowns(level: Level): void {
     }
   }
   queue.free();
-
-  let coarseCount = 0;
-  for (let i = 0; i < size; i++) {
-    const isCoarse = state[i] === COARSE;
-    state[i] = select(coarseCount, FINE, isCoarse);
-    coarseCount += i32(isCoarse);
-  }
-  level.coarseIndex = state;
-  level.coarseCount = coarseCount;
+  return state;
 }
 
 /** Sets the cutoffs and the inverse diagonal. */
