@@ -24,7 +24,10 @@ function render(given: Token): ReactNode {
   const inner = 'tokens' in token && token.tokens ? <Text prose={token.tokens} /> : undefined;
   switch (token.type) {
     case 'math':
-      return <span dangerouslySetInnerHTML={{ __html: token.html }} />;
+      // The joiner keeps a full stop on the line of its formula.
+      return (
+        <span dangerouslySetInnerHTML={{ __html: token.html + (token.display ? '' : '\u2060') }} />
+      );
     case 'number':
       return token.claim ? (
         <Claim token={token} claim={token.claim} />
