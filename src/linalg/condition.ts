@@ -4,7 +4,7 @@ import type { LinearOperator } from './sparse.ts';
 
 /** Takes the outermost eigenvalue to about a part in a thousand, however close its neighbours. */
 const LANCZOS_STEPS = 60;
-const BISECTIONS = 50;
+const BISECTIONS = 52;
 
 /** The 2-norm condition number of a symmetric matrix of any sign, estimated from below. */
 export function conditionNumber(matrix: LinearOperator, inverse: LinearOperator): number {
@@ -13,13 +13,22 @@ export function conditionNumber(matrix: LinearOperator, inverse: LinearOperator)
 
 /** The largest |eigenvalue| of a symmetric operator, by Lanczos's method. */
 export function spectralRadius(operator: LinearOperator): number {
+  const [lowest, highest] = extremeEigenvalues(operator);
+  return Math.max(-lowest, highest);
+}
+
+/** The lowest and the highest eigenvalue of a symmetric operator, estimated from within. */
+export function extremeEigenvalues(
+  operator: LinearOperator,
+  steps = Math.min(LANCZOS_STEPS, operator.size),
+): [number, number] {
   const random = seededRandom(1);
   const start = new Float64Array(operator.size).map(() => random.normal());
   const lanczos = new LanczosProcess(operator, start);
   const alphas: number[] = [];
   const betas = [0];
   let high = 0;
-  while (alphas.length < Math.min(LANCZOS_STEPS, operator.size)) {
+  while (alphas.length < steps) {
     lanczos.step();
     const { alpha, beta } = lanczos;
     high = Math.max(high, Math.abs(alpha) + beta + betas[alphas.length]);
@@ -37,11 +46,15 @@ export function spectralRadius(operator: LinearOperator): number {
     }
     return count;
   }
-  let low = 0;
-  for (let round = 0; round < BISECTIONS; round++) {
-    const middle = (low + high) / 2;
-    if (countBelow(middle) - countBelow(-middle) === alphas.length) high = middle;
-    else low = middle;
+  /** The least shift that has `count` eigenvalues below it. */
+  function bisect(count: number): number {
+    let [from, to] = [-high, high];
+    for (let round = 0; round < BISECTIONS; round++) {
+      const middle = (from + to) / 2;
+      if (countBelow(middle) >= count) to = middle;
+      else from = middle;
+    }
+    return to;
   }
-  return high;
+  return [bisect(1), bisect(alphas.length)];
 }

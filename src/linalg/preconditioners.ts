@@ -1,5 +1,6 @@
 import type { OptionSchema, OptionValues } from '../core/options.ts';
 import type { Pacer } from '../core/pacer.ts';
+import { SADDLE_PRECONDITIONERS } from './constrained/records.ts';
 import type { FactorRule } from './incomplete/build.ts';
 import { type LinearSystem, networkOf } from './linear-system.ts';
 import { buildMultigrid, type MultigridSetting } from './multigrid/build.ts';
@@ -31,6 +32,8 @@ export interface PreconditionerRecord {
   readonly runsOnGpu: boolean;
   /** What a solver may count on. An exact inverse is as definite as the matrix. */
   readonly kind: 'definite' | 'indefinite' | 'exact';
+  /** On a saddle point: whether it has the matrix's own constraint rows, and solves them exactly. */
+  readonly keepsConstraints?: boolean;
   /** True, or the reason why not, as a clause. */
   accepts(system: LinearSystem, options: OptionValues): true | string;
   /** Throws `BreakdownError` if it does not exist for this matrix. */
@@ -164,6 +167,7 @@ export const PRECONDITIONERS: readonly PreconditionerRecord[] = [
   triangular('mic', 'Modified incomplete Cholesky (MIC)', PATCHED),
   triangular('fep', 'Finite element preconditioner (FEP)', PATCHED),
   triangular('emf', 'Element matrix factorisation (EMF)', PATCHED),
+  ...SADDLE_PRECONDITIONERS,
 ];
 
 async function regularNetwork(system: LinearSystem): Promise<NetworkMatrix> {

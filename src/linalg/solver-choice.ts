@@ -10,7 +10,7 @@ import { type PreconditionerRecord, PRECONDITIONERS } from './preconditioners.ts
 import { type SolverRecord, SOLVERS } from './solvers.ts';
 
 /** A choice among records, followed by their options, each marked with the records that read it. */
-function choiceAmong(
+export function choiceAmong(
   name: string,
   records: readonly (SolverRecord | PreconditionerRecord)[],
   label: string,

@@ -1,5 +1,6 @@
 import type { OptionSchema, OptionValues } from '../core/options.ts';
 import type { Pacer } from '../core/pacer.ts';
+import { INDEFINITE_SOLVERS } from './constrained/records.ts';
 import type { LinearSystem } from './linear-system.ts';
 import { needsDefinite, type PreconditionerRecord } from './preconditioners.ts';
 import type { Status } from './refinement.ts';
@@ -93,4 +94,8 @@ const refinement: SolverRecord = {
   solve: async (...task) => (await import('./krylov/richardson.ts')).solveByRefinement(...task),
 };
 
-export const SOLVERS: readonly SolverRecord[] = [conjugateGradients, refinement];
+export const SOLVERS: readonly SolverRecord[] = [
+  conjugateGradients,
+  refinement,
+  ...INDEFINITE_SOLVERS,
+];

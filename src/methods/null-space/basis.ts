@@ -1,109 +1,26 @@
+import { FundamentalCycles } from '../../linalg/graph/cycles.ts';
 import { type LinearOperator, multiply } from '../../linalg/sparse.ts';
 import type { MixedSystem } from '../dual-graph/mixed-system.ts';
-import { drainDefects, ROOT, type SpanningTree, sumDrops } from '../dual-graph/tree.ts';
+import type { SpanningTree } from '../dual-graph/tree.ts';
 
-/**
- * The basis Z of the fluxes that balance every cell. Column k is a unit flow along the k-th arc
- * outside the tree, closed to a loop through the tree. Z is applied by sweeps and never stored.
- * As an operator, this is Zᵀ M Z (Arioli and Manzini, equations 9 and 10).
- */
-export class CycleBasis implements LinearOperator {
-  readonly size: number;
+export { CycleWalker } from '../../linalg/graph/cycles.ts';
+
+/** The loops of the dual graph. As an operator, Zᵀ M Z (Arioli and Manzini, equations 9 and 10). */
+export class CycleBasis extends FundamentalCycles implements LinearOperator {
   readonly system: MixedSystem;
-  readonly tree: SpanningTree;
-  /** The free arcs outside the tree. */
-  readonly cotree: Int32Array;
-  private readonly onCells: Float64Array;
   private readonly flux: Float64Array;
   private readonly drop: Float64Array;
 
   constructor(system: MixedSystem, tree: SpanningTree) {
-    const arcs = system.tail.length;
-    const inTree = new Uint8Array(arcs);
-    for (const arc of tree.parentArc) inTree[arc] = 1;
+    super(system, tree);
     this.system = system;
-    this.tree = tree;
-    this.cotree = system.freeArcs.filter((arc) => !inTree[arc]);
-    this.size = this.cotree.length;
-    this.onCells = new Float64Array(tree.order.length);
-    this.flux = new Float64Array(arcs);
-    this.drop = new Float64Array(arcs);
-  }
-
-  /** arcFlux += Z w */
-  addLoops(w: Float64Array, arcFlux: Float64Array): void {
-    const { cotree, onCells: defects } = this;
-    const { tail, head } = this.system;
-    defects.fill(0);
-    for (let k = 0; k < cotree.length; k++) {
-      const arc = cotree[k];
-      arcFlux[arc] += w[k];
-      defects[tail[arc]] += w[k];
-      if (head[arc] !== ROOT) defects[head[arc]] -= w[k];
-    }
-    drainDefects(this.tree, defects, arcFlux);
-  }
-
-  /** out = Zᵀ arcDrop: the sum of the drops round each loop. */
-  circulate(arcDrop: Float64Array, out: Float64Array): void {
-    const { cotree, onCells: pressure } = this;
-    const { tail, head } = this.system;
-    sumDrops(this.tree, arcDrop, pressure);
-    for (let k = 0; k < cotree.length; k++) {
-      const arc = cotree[k];
-      out[k] =
-        arcDrop[arc] - (pressure[tail[arc]] - (head[arc] === ROOT ? 0 : pressure[head[arc]]));
-    }
+    this.flux = new Float64Array(system.tail.length);
+    this.drop = new Float64Array(system.tail.length);
   }
 
   apply(w: Float64Array, out: Float64Array): void {
     this.addLoops(w, this.flux.fill(0));
     multiply(this.system.resistance, this.flux, this.drop);
     this.circulate(this.drop, out);
-  }
-}
-
-/** Spells out columns of Z, one after another, into one list of arcs and signs. */
-export class CycleWalker {
-  /** The first `length` entries are in use. Set `length` to 0 to start afresh. */
-  readonly arcs: number[] = [];
-  readonly signs: number[] = [];
-  length = 0;
-  private readonly basis: CycleBasis;
-  /** Each cell's place in the tree's order, where an ancestor comes earlier. The root is at -1. */
-  private readonly place: Int32Array;
-
-  constructor(basis: CycleBasis) {
-    this.basis = basis;
-    this.place = new Int32Array(basis.tree.order.length);
-    basis.tree.order.forEach((cell, k) => (this.place[cell] = k));
-  }
-
-  /** Appends column k, and returns the place of the loop's node nearest to the root. */
-  walk(k: number): number {
-    const { cotree, system, tree } = this.basis;
-    const { parent, parentArc, parentSign } = tree;
-    let from = system.tail[cotree[k]];
-    let to = system.head[cotree[k]];
-    this.append(cotree[k], 1);
-    while (from !== to) {
-      if (this.placeOf(from) > this.placeOf(to)) {
-        this.append(parentArc[from], -parentSign[from]);
-        from = parent[from];
-      } else {
-        this.append(parentArc[to], parentSign[to]);
-        to = parent[to];
-      }
-    }
-    return this.placeOf(from);
-  }
-
-  private placeOf(node: number): number {
-    return node === ROOT ? -1 : this.place[node];
-  }
-
-  private append(arc: number, sign: number): void {
-    this.arcs[this.length] = arc;
-    this.signs[this.length++] = sign;
   }
 }
