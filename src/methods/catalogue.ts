@@ -1,6 +1,7 @@
 import type { Method } from '../problem/types.ts';
 import { conforming, crouzeixRaviart } from './conforming/method.ts';
 import { bdm1, rt1, rt2 } from './higher-order/method.ts';
+import { constraintPreconditioned, dualVariable } from './dual-variable/methods.ts';
 import { hybrid } from './hybrid/method.ts';
 import { nullSpace } from './null-space/method.ts';
 import { pressureSchur } from './pressure-schur/method.ts';
@@ -17,6 +18,8 @@ export const METHODS: readonly Method[] = [
   streamFunction,
   nullSpace,
   saddlePoint,
+  dualVariable,
+  constraintPreconditioned,
   indefinite,
   fluxSchur,
   exactInTime,

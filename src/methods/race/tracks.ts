@@ -1,22 +1,23 @@
 import { InputError } from '../../core/errors.ts';
 import { findRecord } from '../../core/options.ts';
 import { lagrange } from '../../elements/lagrange.ts';
+import { systemOfBlocks } from '../../linalg/constrained/blocks.ts';
 import { type LinearSystem, systemOfNetwork } from '../../linalg/linear-system.ts';
 import { systemOfMatrix } from '../../linalg/matrix-system.ts';
-import { type NetworkSystem, rightHandSide, SplitVector } from '../../linalg/network-system.ts';
+import { type NetworkSystem, rightHandSide } from '../../linalg/network-system.ts';
 import { findNullSpace } from '../../linalg/singular.ts';
-import { massDefects } from '../../problem/balance.ts';
 import { standardForm } from '../../problem/standard-form.ts';
 import type { Method, Problem } from '../../problem/types.ts';
 import { assembleCells, describeSystem } from '../cellwise/system.ts';
 import { GalerkinCell } from '../conforming/equations.ts';
 import { conforming } from '../conforming/method.ts';
-import { imposeFluxes, splitArcs } from '../dual-graph/arcs.ts';
-import { assembleMixed, DarcyMisfit } from '../dual-graph/mixed-system.ts';
+import { assembleMixed } from '../dual-graph/mixed-system.ts';
+import { assembleUnreduced, hybridisation } from '../dual-variable/unreduced.ts';
 import { hybrid } from '../hybrid/method.ts';
 import { hybridOperator } from '../hybrid/operator.ts';
 import { assembleHybrid, numberFaces } from '../hybrid/system.ts';
 import type { NetworkOperator } from '../network/preconditioning.ts';
+import { mixedLoad } from '../saddle-point/iterate.ts';
 import { saddlePoint } from '../saddle-point/method.ts';
 import { saddlePointMatrix } from '../saddle-point/system.ts';
 import { BalancedFlow } from '../stream-function/flow.ts';
@@ -60,15 +61,17 @@ export const SCENE_SYSTEMS: readonly SceneSystem[] = [
     accepts: saddlePoint.accepts,
     assemble(problem) {
       const mixed = assembleMixed(problem);
-      const arcFlux = new Float64Array(mixed.tail.length);
-      imposeFluxes(problem, arcFlux);
-      const misfit = new DarcyMisfit(mixed);
-      misfit.evaluate(arcFlux, new SplitVector(problem.mesh.cellCount));
-      const system = systemOfMatrix(saddlePointMatrix(mixed));
-      const load = new Float64Array(system.size);
-      mixed.freeArcs.forEach((arc, k) => (load[k] = misfit.residual[arc]));
-      load.set(massDefects(problem, splitArcs(problem, arcFlux)), mixed.freeArcs.length);
-      return { system, load };
+      return { system: systemOfMatrix(saddlePointMatrix(mixed)), load: mixedLoad(mixed) };
+    },
+  },
+  {
+    id: 'mixed-hybrid',
+    label: 'Mixed-hybrid, unreduced',
+    accepts: saddlePoint.accepts,
+    assemble(problem) {
+      const mixed = assembleMixed(problem);
+      const load = hybridisation(mixed).reduce(mixedLoad(mixed));
+      return { system: systemOfBlocks(assembleUnreduced(problem)), load };
     },
   },
   ...[1, 2].map((degree): SceneSystem => ({

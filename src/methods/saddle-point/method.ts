@@ -3,18 +3,11 @@ import { formatCount, formatNumber } from '../../core/format.ts';
 import type { Pacer } from '../../core/pacer.ts';
 import { SingularMatrixError } from '../../linalg/direct/errors.ts';
 import type { Factor } from '../../linalg/direct/factor.ts';
-import { SplitVector } from '../../linalg/network-system.ts';
-import { norm } from '../../linalg/vector.ts';
 import { describeCell } from '../../mesh/geometry.ts';
-import { massDefects } from '../../problem/balance.ts';
 import type { Method, MethodContext, MethodResult } from '../../problem/types.ts';
-import { acceptsDualGraph, imposeFluxes, splitArcs } from '../dual-graph/arcs.ts';
-import {
-  assembleMixed,
-  DarcyMisfit,
-  type MisfitSizes,
-  type MixedSystem,
-} from '../dual-graph/mixed-system.ts';
+import { acceptsDualGraph } from '../dual-graph/arcs.ts';
+import { assembleMixed, type MixedSystem } from '../dual-graph/mixed-system.ts';
+import { MixedIterate } from './iterate.ts';
 import { saddlePointMatrix } from './system.ts';
 
 /** Refinement costs little beside the factors, so it goes on to here whatever the tolerance. */
@@ -63,35 +56,15 @@ async function refine(
   factor: Factor,
   context: MethodContext,
 ): Promise<MethodResult> {
-  const { problem, freeArcs } = system;
-  const arcFlux = new Float64Array(system.tail.length);
-  const pressure = new SplitVector(problem.mesh.cellCount);
-  const fluxes = splitArcs(problem, arcFlux);
-  const misfit = new DarcyMisfit(system);
-  const step = new Float64Array(factor.size);
-  const onArcs = step.subarray(0, freeArcs.length);
-  const onCells = step.subarray(freeArcs.length);
-  const sizes: MisfitSizes[] = [];
-  function measure(): number {
-    misfit.evaluate(arcFlux, pressure);
-    misfit.calibrate(arcFlux, pressure.high);
-    freeArcs.forEach((arc, k) => (onArcs[k] = misfit.residual[arc]));
-    onCells.set(massDefects(problem, fluxes));
-    const darcy = misfit.sizes(freeArcs, onArcs);
-    sizes.push({ ...darcy, flow: Math.hypot(darcy.flow, norm(onCells)) });
-    return misfit.relative(sizes[sizes.length - 1]);
-  }
-
-  imposeFluxes(problem, arcFlux);
+  const iterate = new MixedIterate(system);
+  const { sizes, misfit } = iterate;
   const goal = Math.min(context.tolerance, NEAR_ROUNDING);
-  let residual = measure();
+  let residual = iterate.measure();
   let best = Infinity;
   let idle = 0;
   while (!(residual <= goal) && idle < PATIENCE && sizes.length <= context.maxIterations) {
-    factor.apply(step, step);
-    freeArcs.forEach((arc, k) => (arcFlux[arc] += onArcs[k]));
-    pressure.add(onCells);
-    residual = measure();
+    iterate.add(factor.solve(iterate.residual));
+    residual = iterate.measure();
     idle = residual < best / 2 ? 0 : idle + 1;
     best = Math.min(best, residual);
     await context.pacer.checkpoint();
@@ -100,8 +73,7 @@ async function refine(
   const failure = idle < PATIENCE ? 'iteration-limit' : 'stalled';
   const megabytes = formatNumber(factor.bytes / 1e6, 3);
   return {
-    pressure: pressure.high,
-    ...fluxes,
+    ...iterate.fields,
     status: residual <= context.tolerance ? 'converged' : failure,
     unknowns: factor.size,
     iterations: sizes.length - 1,
