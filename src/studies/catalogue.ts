@@ -1,4 +1,6 @@
 import { arioliNullSpace } from './arioli/study.ts';
+import { rozloznikConstraint } from './constraint/study.ts';
+import { arioliDualVariables } from './dual-variables/study.ts';
 import { hoteitMaximumPrinciple } from './hoteit/maximum-principle.ts';
 import { hoteitReliability } from './hoteit/reliability.ts';
 import { KAASSCHIETER_CG } from './kaasschieter-cg/studies.ts';
@@ -11,6 +13,8 @@ import type { Study } from './types.ts';
 /** Every study. The tests and `darcylab reproduce` run this list. */
 export const STUDIES: readonly Study[] = [
   arioliNullSpace,
+  arioliDualVariables,
+  rozloznikConstraint,
   ...KAASSCHIETER_CG,
   kaasschieterToth,
   kaasschieterMuskat,
