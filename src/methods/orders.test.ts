@@ -12,11 +12,13 @@ const solverOf = (name) =>
     ? { method: 'conforming', options: { degree: Number(name) } }
     : { method: name };
 
+// The bounds are a tenth above the errors. For P1 to P3, RT1 and BDM1 on triangles, and for Q1 and
+// Q2, scikit-fem 12 gives the same errors to three digits.
 describe('orders and sizes of the L2 errors; a digit is a conforming degree', () => {
   test.each([
     ['1', 'triangle', 8, [2, 1], [0.0035, 0.52]],
     ['2', 'triangle', 4, [3, 2], [0.00045, 0.05]],
-    ['3', 'triangle', 4, [4, 3], [1e-05, 0.0016]],
+    ['3', 'triangle', 4, [4, 3], [1e-5, 0.0016]],
     ['1', 'quadrilateral', 8, [2, 1], [0.0035, 0.48]],
     ['2', 'quadrilateral', 4, [3, 2], [0.00041, 0.044]],
     ['1', 'tetrahedron', 4, [2, 1], [0.016, 1]],

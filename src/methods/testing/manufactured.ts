@@ -1,4 +1,6 @@
 import { l2Errors } from '../../analysis/errors.ts';
+import { compileExpression } from '../../expression/evaluate.ts';
+import { parseExpression } from '../../expression/parse.ts';
 import { solveWith } from '../../scene/testing/scenes.ts';
 
 /** K in the plane; along z it is 1. */
@@ -32,13 +34,10 @@ export const SMOOTH: Manufactured = {
   source: '(17*sin(3*x) - 3*cos(3*x))*exp(y)',
 };
 
-/** JavaScript's reading of a formula, so that the exact solution owes nothing to the scene's parser. */
-const compile = (formula: string) =>
-  new Function('x', 'y', 'z', `const { sin, cos, exp } = Math; return ${formula};`) as (
-    x: number,
-    y: number,
-    z: number,
-  ) => number;
+function compile(formula: string) {
+  const { at } = compileExpression(parseExpression(formula), new Map());
+  return (x: number, y: number, z: number) => at(Float64Array.of(x, y, z))[0];
+}
 
 /** The errors of a method on a scene with a full tensor, and pressure, flux and Robin boundaries. */
 export async function errorsOn(

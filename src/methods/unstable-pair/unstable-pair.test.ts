@@ -13,16 +13,23 @@ test('is consistent: on squares it is exact for a linear pressure, under every k
   expect(velocity).toBeLessThan(1e-9);
 });
 
-test.each(['triangle', 'quadrilateral'])('on a %s mesh its constant halves with h, while that of RT0 holds', async (cell) => {
-  const [coarse, fine] = [await run(12, { cell }), await run(24, { cell })].map(({ summary }) => summary);
-  expect(fine.diagnostics.infSup / coarse.diagnostics.infSup).toBeCloseTo(0.5, 1);
-  // The least eigenvalue of the Laplacian here is π².
-  expect(fine.diagnostics.stableInfSup).toBeCloseTo(Math.PI / Math.hypot(1, Math.PI), 3);
-  expect(fine.notices.join()).toMatch(/This pair is unstable/);
-});
+test.each(['triangle', 'quadrilateral'])(
+  'on a %s mesh its constant halves with h, while that of RT0 holds',
+  async (cell) => {
+    const [coarse, fine] = [await run(12, { cell }), await run(24, { cell })].map(
+      ({ summary }) => summary,
+    );
+    expect(fine.diagnostics.infSup / coarse.diagnostics.infSup).toBeCloseTo(0.5, 1);
+    // The least eigenvalue of the Laplacian here is π².
+    expect(fine.diagnostics.stableInfSup).toBeCloseTo(Math.PI / Math.hypot(1, Math.PI), 3);
+    expect(fine.notices.join()).toMatch(/This pair is unstable/);
+  },
+);
 
 test('on triangles the flow locks, and the pressure gets worse as the mesh is refined', async () => {
-  const [coarse, fine] = [await run(8, {}), await run(32, {})].map(({ summary }) => summary.diagnostics);
+  const [coarse, fine] = [await run(8, {}), await run(32, {})].map(
+    ({ summary }) => summary.diagnostics,
+  );
   expect(fine.flowRatio).toBeLessThan(0.8);
   expect(fine.pressureGap).toBeGreaterThan(3 * coarse.pressureGap);
 });
@@ -46,4 +53,12 @@ test('the level of a closed box is no spurious mode', async () => {
   const { summary } = await run(8, { cell: 'quadrilateral' }, { boundary: {}, source: 'x - 0.5' });
   expect(summary.converged).toBe(true);
   expect(summary.diagnostics.infSup).toBeGreaterThan(0.1);
+});
+
+test('a well at a fixed pressure draws about what it does under RT0', async () => {
+  const changes = { permeability: 1, wells: [{ at: [0.52, 0.52], pressure: -1 }] };
+  const { summary } = await run(16, { cell: 'quadrilateral' }, changes);
+  expect(summary.massImbalance).toBeLessThan(1e-12);
+  const stable = await run(16, { cell: 'quadrilateral' }, { ...changes, solver: {} });
+  expect(summary.wells[0].rate / stable.summary.wells[0].rate).toBeCloseTo(1, 1);
 });

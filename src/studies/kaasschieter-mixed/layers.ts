@@ -107,7 +107,7 @@ export const kaasschieterLayers: Study = {
       1e-9,
       'exact',
     );
-    yield* cubeRows(context);
+    if (context.full) yield* cubeRows(context);
   },
 };
 
@@ -184,7 +184,6 @@ async function* cubeRows(context: StudyContext): AsyncIterable<StudyRow> {
     yield near(`${label}: streamlines of 25 that reach the top`, through, 25, 0, 'published');
     const ic = await count('ic');
     yield countRow(`${label}: iterations with IC`, ic, 99, 0.2);
-    if (!context.full) continue;
     const mic = await count('mic');
     yield mic === undefined
       ? shown(`${label}: MIC breaks down (1 for yes)`, 1)

@@ -78,7 +78,7 @@ export const kaasschieterMuskat: Study = {
         cells === 'squares' ? 0.1 : 0.2,
         context,
       );
-      yield* counts.map(({ point: _, ...row }) => row);
+      yield* counts.map((row) => ({ ...row, point: undefined }));
     }
     yield atLeast('conforming streamlines that end on a wall', lost, 1, 'published');
   },
