@@ -35,9 +35,7 @@ export function registerServe(program: Command): void {
       const [stray] = program.args;
       if (stray === undefined) return serve(flags);
       const known = program.commands.map((command) => command.name());
-      throw new InputError(
-        `unknown command "${stray}". ${suggest(stray, known, 'commands')}`,
-      );
+      throw new InputError(`unknown command "${stray}". ${suggest(stray, known, 'commands')}`);
     });
   // Subcommands inherit the setting, and they do take a fixed number of arguments.
   program.hook('preSubcommand', (_, command) => void command.allowExcessArguments(false));
