@@ -1,3 +1,4 @@
+import { fittedSlope } from '../core/slope.ts';
 import { quadratureRule } from '../mesh/quadrature.ts';
 import type { Mesh } from '../mesh/types.ts';
 import type { FlowFields } from '../problem/types.ts';
@@ -54,13 +55,5 @@ export function l2Errors(
 
 /** The least-squares slope of log error against log cell size. */
 export function observedOrder(sizes: readonly number[], errors: readonly number[]): number {
-  const x = sizes.map(Math.log);
-  const meanX = x.reduce((sum, value) => sum + value, 0) / x.length;
-  let covariance = 0;
-  let variance = 0;
-  x.forEach((value, k) => {
-    covariance += (value - meanX) * Math.log(errors[k]);
-    variance += (value - meanX) ** 2;
-  });
-  return covariance / variance;
+  return fittedSlope(sizes, errors);
 }
