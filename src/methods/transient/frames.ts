@@ -3,10 +3,14 @@ import { MAX_FRAME_BYTES, MAX_FRAMES } from '../../core/limits.ts';
 import type { Frame } from '../../problem/time.ts';
 
 /** What keeping the frame costs, if it shares nothing with the others. */
-export function frameBytes({ pressure, flux, stored, traces, named = [], problem }: Frame): number {
+export function frameBytes(frame: Frame): number {
+  const { pressure, flux, stored, traces, named = [], interior, problem } = frame;
+  const inside = interior
+    ? pressure.byteLength * (interior.degree + 1) ** problem.mesh.dimension
+    : 0;
   const fields = named.map(({ values }) => values);
   const arrays = [pressure, flux, stored, traces, problem.sources, problem.boundary.values];
-  return [...arrays, ...fields].reduce((sum, array) => sum + (array?.byteLength ?? 0), 0);
+  return [...arrays, ...fields].reduce((sum, array) => sum + (array?.byteLength ?? 0), inside);
 }
 
 /** One step in this many is kept. The initial and the final state always are. */

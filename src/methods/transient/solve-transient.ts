@@ -49,7 +49,8 @@ export async function solveTransient(
     let stride = 0;
     for (; taken < steps; taken++) {
       await context.pacer.checkpoint();
-      const time = taken + 1 === steps ? end : (end * (taken + 1)) / steps;
+      // Rounded, so that a formula such as t <= 0.3 switches at the step that it names.
+      const time = taken + 1 === steps ? end : +((end * (taken + 1)) / steps).toPrecision(15);
       const given = (await evolution.problemAt?.(time)) ?? original;
       if (given !== original) standard = standardForm(given, datum);
       step = { ...step, bounds: nextBounds(step.bounds, standard.problem) };
