@@ -28,7 +28,8 @@ test('a scene is made transient, played, plotted and cured @no-webgpu', async ({
   await expect(time).toHaveAttribute('value', '5');
   await app.solved();
 
-  await app.chooseTool('Watch a point');
+  await page.getByRole('button', { name: 'Plot against time' }).click();
+  await page.getByRole('button', { name: 'Pick by clicking' }).click();
   await page.mouse.click(...(await app.locate([2.5, 5.5])));
   const watched = () => reading(page, 'Watched pressure');
   await expect.poll(watched).toBeCloseTo(erfc(2.5 / (2 * Math.sqrt(5))), 1);
@@ -42,6 +43,10 @@ test('a scene is made transient, played, plotted and cured @no-webgpu', async ({
   expect((await app.inflow()) / late).toBeGreaterThan(2);
   await expect.poll(() => app.colourAt([3.5, 2.5])).not.toEqual(lateColour);
   expect(await page.locator('.legend').innerText()).toBe(legend);
+
+  await app.showPanel('Flow');
+  await expect(page.getByText('the flow is transient')).toBeVisible();
+  await app.showStep('Drive');
 
   await page.getByRole('button', { name: 'Play', exact: true }).click();
   await expect.poll(() => reading(page, 'Time')).toBeGreaterThan(1);

@@ -23,8 +23,12 @@ export type EffectivePermeability = PermeabilityMeans &
  * The K of the uniform box that would pass the same flow, as in a permeameter: flow × length over
  * area × pressure drop. It needs two opposite sides at two pressures, and nothing else that drives.
  */
-export function effectivePermeability(problem: Problem, flux: Float64Array): EffectivePermeability {
-  const setUp = findPermeameter(problem);
+export function effectivePermeability(
+  problem: Problem,
+  flux: Float64Array,
+  transient = false,
+): EffectivePermeability {
+  const setUp = transient ? 'the flow is transient' : findPermeameter(problem);
   if (typeof setUp === 'string')
     return { ...permeabilityMeans(problem, problem.mesh.axes), reason: setUp };
   const { axis, outlet, gradient, area } = setUp;

@@ -43,7 +43,7 @@ export class BoundsMonitor {
       );
     }
     const named: NamedField[] = [
-      { id: 'outOfBounds', label: 'Out of bounds by', at: 'cell', values: violations },
+      { id: 'outOfBounds', label: 'Out of bounds', at: 'cell', values: violations },
       { id: 'rippleGauge', label: 'Ripple gauge', at: 'cell', values: this.gauge, scale: 'log' },
     ];
     return {

@@ -24,7 +24,7 @@ export async function solveRun(
   try {
     const result = await session.solve(sceneForRun(scene, run), hooks);
     const { summary, built, solution } = result;
-    const { effective } = effectivePermeability(built.problem, solution.flux);
+    const { effective } = effectivePermeability(built.problem, solution.flux, !!result.frames);
     const inUnits = effective === undefined ? undefined : effective / built.units.mobility;
     return { row: { run, summary, effectivePermeability: inUnits }, result };
   } catch (error) {

@@ -128,6 +128,7 @@ export function upscaling(context: QueryContext): EffectivePermeability {
   return effectivePermeability(
     problem,
     fields.flux.map((flux) => flux / mobility),
+    fields.stored !== undefined,
   );
 }
 
