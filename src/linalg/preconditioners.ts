@@ -161,12 +161,12 @@ export const PRECONDITIONERS: readonly PreconditionerRecord[] = [
   jacobi,
   direct,
   none,
-  triangular('sgs', 'Symmetric Gauss-Seidel (SGS)', ORDERED),
-  triangular('dic', 'Diagonal incomplete Cholesky (DIC)', ORDERED),
-  triangular('ic', 'Incomplete Cholesky (IC)', WEIGHTED),
-  triangular('mic', 'Modified incomplete Cholesky (MIC)', PATCHED),
-  triangular('fep', 'Finite element preconditioner (FEP)', PATCHED),
-  triangular('emf', 'Element matrix factorisation (EMF)', PATCHED),
+  triangular('sgs', 'SGS: symmetric Gauss-Seidel', ORDERED),
+  triangular('dic', 'DIC: diagonal incomplete Cholesky', ORDERED),
+  triangular('ic', 'IC: incomplete Cholesky', WEIGHTED),
+  triangular('mic', 'MIC: modified incomplete Cholesky', PATCHED),
+  triangular('fep', 'FEP: finite element preconditioner', PATCHED),
+  triangular('emf', 'EMF: element matrix factorisation', PATCHED),
   ...SADDLE_PRECONDITIONERS,
 ];
 

@@ -31,6 +31,8 @@ export interface PlotProps {
   spanGaps?: boolean;
   /** For a plot whose colours are explained beside it. */
   hideLegend?: boolean;
+  /** Of a logarithmic y, to give several plots one scale. */
+  yRange?: [number, number];
 }
 
 type Layout = Omit<PlotProps, 'label' | 'x' | 'series'> & {
@@ -134,7 +136,7 @@ function plotOptions(layout: Layout, host: HTMLElement): UPlot.Options {
         }),
       },
       y: logY
-        ? { distr: 3, range: wholeDecades }
+        ? { distr: 3, range: layout.yRange ?? wholeDecades }
         : bars
           ? { range: (_plot, _min, max) => [0, 1.05 * max] }
           : {},

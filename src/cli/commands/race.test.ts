@@ -29,7 +29,10 @@ test('a scene and its exported system give the same race', async () => {
 });
 
 test('a packed matrix needs no right-hand side, and a misfit is explained', async () => {
-  const packed = saved('chain.mtx.gz', gzipSync(chain));
+  const packed = saved(
+    'chain.mtx.gz',
+    gzipSync(Buffer.from(chain.replace('\n', '\n% \xb1\xb8\n'), 'latin1')),
+  );
   const { status, out } = await run('race', packed, '--solver', 'ic', '--solver', 'fep');
   expect(status).toBe(0);
   expect(out).toMatch(/3 unknowns, 7 entries/);

@@ -2,7 +2,7 @@ import { InputError } from '../../core/errors.ts';
 import { seededRandom } from '../../core/random.ts';
 import { readMarketMatrix } from '../../formats/matrix-market.ts';
 import { unpack } from '../../formats/read.ts';
-import { toUtf8, withPlainSpaces } from '../../formats/text.ts';
+import { startsWith, toUtf8, withPlainSpaces } from '../../formats/text.ts';
 import type { LinearSystem } from '../../linalg/linear-system.ts';
 import { systemOfMatrix } from '../../linalg/matrix-system.ts';
 import { multiply, type SparseMatrix, transpose } from '../../linalg/sparse.ts';
@@ -47,7 +47,10 @@ export async function trackOfFiles(files: readonly NamedBytes[]): Promise<Track>
 }
 
 async function readMatrix(file: Uint8Array): Promise<SparseMatrix> {
-  const matrix = readMarketMatrix(withPlainSpaces(await toUtf8(await unpack(file))));
+  const bytes = await unpack(file);
+  // Only comments go beyond ASCII, so a legacy code page need not be known.
+  const text = startsWith(bytes, '%%') ? bytes : await toUtf8(bytes);
+  const matrix = readMarketMatrix(withPlainSpaces(text));
   const scale = maxAbs(matrix.values);
   if (scale === 0 || (scale <= LARGEST_SCALE && scale >= 1 / LARGEST_SCALE)) return matrix;
   throw new InputError(`its largest entry is ${scale}: scale that to between 1e-50 and 1e50.`);

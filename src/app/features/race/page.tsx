@@ -6,7 +6,7 @@ import { Button, Callout, Hint, Segmented } from '../../kit/index.tsx';
 import '../../maps/maps.css';
 import { download, sceneFileName } from '../files/download.ts';
 import { RaceForm } from './form.tsx';
-import { Curves, curvesOf, type Measure, Swatch } from './plots.tsx';
+import { Curves, curvesOf, type Measure, sharedRange, Swatch } from './plots.tsx';
 import { type Heat, raceWorker, useRace } from './store.ts';
 
 const VERDICTS = { running: 'Running', done: 'Done', cancelled: 'Cancelled', failed: 'Failed' };
@@ -50,6 +50,7 @@ export default function RacePage(): ReactNode {
 function Results({ heat }: { heat: Heat }): ReactNode {
   const { status, facts, lanes, fault } = heat;
   const against = useRace((state) => state.against);
+  const yRange = sharedRange(lanes, heat.tolerance);
   const inEnergy = lanes.some(({ errorNorm }) => errorNorm === 'energy');
   return (
     <div className="stack race-results">
@@ -84,7 +85,8 @@ function Results({ heat }: { heat: Heat }): ReactNode {
               label={title}
               curves={curvesOf(lanes, measure)}
               against={against}
-              height={270}
+              height={300}
+              yRange={yRange}
               hideLegend
             />
           </section>
@@ -109,7 +111,7 @@ function Results({ heat }: { heat: Heat }): ReactNode {
 
 function LaneTable({ heat: { status, solvers, lanes } }: { heat: Heat }): ReactNode {
   return (
-    <div className="race-table">
+    <div className="race-table" tabIndex={0}>
       <table className="table" aria-label="Results of the race">
         <thead>
           <tr>

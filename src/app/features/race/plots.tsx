@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { extent } from '../../../linalg/vector.ts';
 import type { Lane, Sample } from '../../../methods/race/types.ts';
 import { Plot } from '../../kit/index.tsx';
 import './race.css';
@@ -22,10 +23,25 @@ interface CurvesProps {
   height: number;
   yLabel?: string;
   hideLegend?: boolean;
+  yRange?: [number, number];
 }
 
 export function curvesOf(lanes: readonly Lane[], measure: Measure): Curve[] {
   return lanes.map(({ solver, history }) => ({ label: solver, history, measure }));
+}
+
+/** Whole decades that hold every measure, but for what a direct solver gains far below the tolerance. */
+export function sharedRange(lanes: readonly Lane[], tolerance: number): [number, number] {
+  const values = lanes
+    .flatMap(({ history }) =>
+      history.flatMap(({ residual, error, estimate }) => [residual, error ?? 1, estimate ?? 1]),
+    )
+    .filter((value) => value < CEILING);
+  const { min, max } = extent([0.1, 1, ...values]);
+  return [
+    10 ** Math.floor(Math.log10(Math.max(min, tolerance / 100))),
+    10 ** Math.ceil(Math.log10(max)),
+  ];
 }
 
 /** Histories on one logarithmic plot, whose x is the union of theirs. */

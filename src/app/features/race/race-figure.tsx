@@ -38,14 +38,14 @@ export default function RaceFigure({ options }: FigureProps): ReactNode {
       <Curves
         label="Convergence"
         curves={curves}
-        height={rivals ? 190 : 220}
+        height={rivals ? 220 : 280}
         yLabel={rivals ? 'True error' : undefined}
         hideLegend={rivals}
       />
       {lanes.map((lane, index) => (
         <Hint key={index}>
           {rivals && <Swatch index={index} />}
-          {rivals && <strong>{lane.solver.split(',')[0]} </strong>}
+          {rivals && <strong>{lane.solver.split(',')[0]}: </strong>}
           {verdictOf(lane)}
         </Hint>
       ))}
@@ -64,6 +64,7 @@ function threeMeasures({ history }: Lane): Curve[] {
 function verdictOf(lane: Lane): string {
   const { iterations, error, eigenvalue, notices } = lane;
   if (error === null) return notices[0]?.replace(/\. [A-Z].*/, '.') ?? '';
-  const smallest = eigenvalue === null ? '' : `, μ = ${formatNumber(eigenvalue, 3)}`;
-  return `${laneCells(lane)[1]} after ${iterations} steps: true error ${formatNumber(error, 2)}${smallest}`;
+  const smallest = eigenvalue === null ? '' : `, μ\u00a0=\u00a0${formatNumber(eigenvalue, 3)}`;
+  const outcome = lane.status === 'converged' ? '' : `${laneCells(lane)[1]} after `;
+  return `${outcome}${iterations} steps, error ${formatNumber(error, 2)}${smallest}`;
 }

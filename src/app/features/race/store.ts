@@ -12,6 +12,7 @@ export interface Heat {
   readonly status: 'running' | 'done' | 'cancelled' | 'failed';
   readonly facts: TrackFacts;
   readonly solvers: readonly string[];
+  readonly tolerance: number;
   /** Those that have started. */
   readonly lanes: readonly Lane[];
   readonly fault?: string;
@@ -42,7 +43,7 @@ let current = 0;
 export async function startRace(facts: TrackFacts, solvers: readonly string[]): Promise<void> {
   const own = ++current;
   const { source, tolerance, maxIterations } = useRace.getState();
-  let heat: Heat = { status: 'running', facts, solvers, lanes: [] };
+  let heat: Heat = { status: 'running', facts, solvers, tolerance, lanes: [] };
   function update(change: Partial<Heat>): void {
     if (own !== current || heat.status !== 'running') return;
     heat = { ...heat, ...change };

@@ -4,7 +4,7 @@ import { Callout, Slider, Switch } from '../../kit/index.tsx';
 import { Curves } from './plots.tsx';
 import { raceWorker } from './store.ts';
 
-const STEPS = 120;
+const STEPS = 110;
 const TOLERANCE = 1e-12;
 const RIVALS = { 'modified-step': 'Modified step', pin: 'One unknown pinned' };
 
@@ -38,7 +38,7 @@ export default function UnbalancedFigure({ options }: FigureProps): ReactNode {
       <Curves
         label="True error on a singular system"
         curves={value}
-        height={190}
+        height={240}
         yLabel="True error"
       />
       <Slider label="Imbalance δ" log min={1e-10} max={0.1} value={delta} onChange={setDelta} />
