@@ -1,7 +1,6 @@
 import * as v from 'valibot';
 import { InputError } from '../core/errors.ts';
 import { CONSTANTS, COORDINATES } from '../expression/functions.ts';
-import { decodeText } from '../formats/text.ts';
 import { parseJson } from './json.ts';
 import { isRecord, mustBe, type Schema, UNKNOWN_KEY } from './schema/parts.ts';
 import { SCENE_VERSION, scene as sceneSchema, stroke as strokeSchema } from './schema/scene.ts';
@@ -13,7 +12,10 @@ const RESERVED_KEYS = ['__proto__', 'prototype', 'constructor'];
 
 /** A scene from the text or the bytes of its file. */
 export async function readScene(content: Uint8Array | string): Promise<Scene> {
-  const decoded = typeof content === 'string' ? content : await decodeText(content);
+  const decoded =
+    typeof content === 'string'
+      ? content
+      : await (await import('../formats/text.ts')).decodeText(content);
   const text = decoded.replace(/^\uFEFF/, '');
   if (text.trim() === '') throw new InputError('the scene is empty.');
   return parseScene(parseJson(text));

@@ -1,18 +1,6 @@
-import { SplitVector } from '../../linalg/network-system.ts';
-import type { FlowFields, Method } from '../../problem/types.ts';
-import { acceptsDualGraph, splitArcs } from '../dual-graph/arcs.ts';
-import { conductorTree } from '../dual-graph/conductor-tree.ts';
-import { restoreBalance } from '../dual-graph/tree.ts';
-import { NETWORK_OPTIONS, NetworkSolver, networkRunsOnGpu } from '../network/solve.ts';
-import { hybridOperator } from './operator.ts';
-import { recoverFields } from './recovery.ts';
-import { assembleHybrid, type FaceNumbering, numberFaces } from './system.ts';
-
-/** What one solve leaves for the next: its best face pressures so far. */
-interface WarmStart {
-  readonly numbering: FaceNumbering;
-  lambda: SplitVector;
-}
+import type { Method } from '../../problem/types.ts';
+import { acceptsDualGraph } from '../dual-graph/arcs.ts';
+import { NETWORK_OPTIONS, networkRunsOnGpu } from '../network/solve.ts';
 
 export const hybrid: Method = {
   id: 'hybrid',
@@ -23,29 +11,5 @@ export const hybrid: Method = {
   runsOnGpu: networkRunsOnGpu,
   accepts: acceptsDualGraph,
   march: async (...run) => (await import('./march.ts')).marchHybrid(...run),
-
-  async solve(problem, context) {
-    const numbering = numberFaces(problem);
-    const last = context.memory?.get(this.id) as WarmStart | undefined;
-    const start =
-      last?.numbering === numbering ? last : { numbering, lambda: new SplitVector(numbering.size) };
-    context.memory?.set(this.id, start);
-
-    const system = assembleHybrid(problem, numbering);
-    const { lambda } = start;
-    const picture = (iterate: SplitVector): FlowFields => {
-      const { pressure, arcFlux } = recoverFields(problem, numbering, (start.lambda = iterate));
-      return { pressure, ...splitArcs(problem, arcFlux) };
-    };
-    const operator = hybridOperator(problem, numbering, system);
-    const outcome = await NetworkSolver.use(operator, context, async (solver) => {
-      await solver.solve(system, lambda, picture);
-      return solver.outcome;
-    });
-
-    const { pressure, arcFlux } = recoverFields(problem, numbering, (start.lambda = lambda));
-    // Only the last traces of the residual are drained: an unfinished solve shows its defects.
-    if (outcome.status === 'converged') restoreBalance(problem, conductorTree(problem), arcFlux);
-    return { pressure, ...splitArcs(problem, arcFlux), ...outcome };
-  },
+  solve: async (...run) => (await import('./solve.ts')).solveHybrid(...run),
 };
