@@ -1,3 +1,4 @@
+import { execSync } from 'node:child_process';
 import react from '@vitejs/plugin-react';
 import { defineConfig } from 'vite';
 import { VitePWA } from 'vite-plugin-pwa';
@@ -6,6 +7,11 @@ export default defineConfig({
   // Relative addresses let the build be served under any path.
   base: './',
   plugins: [
+    // Stale kernels would build without complaint, and fail at the first dab of the brush.
+    {
+      name: 'kernels',
+      buildStart: () => void execSync('npm run -s kernels', { stdio: 'inherit' }),
+    },
     react(),
     VitePWA({
       // src/app/features/keep/offline.ts registers it.
