@@ -20,7 +20,8 @@ export interface Roles {
 }
 
 export async function assignRoles(names: readonly string[], files: SceneFiles): Promise<Roles> {
-  let { all, failures } = await readIndependent(names, files);
+  // Parts that an earlier call has renamed would pass for companions.
+  let { all, failures } = await readIndependent(names, files.embed());
   const renamed = await renameTriangleParts(failures, files);
   if (renamed) {
     const others = names.filter((name) => !(failures.get(name) instanceof MissingTrianglePart));

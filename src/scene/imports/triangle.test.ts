@@ -29,7 +29,10 @@ test.each<Files>([
   { 'a.ele.txt': ELE, 'a.poly.txt': POLY, 'a.node.txt': NODE },
   { 'a.node': NODE, 'b.gz': gzipSync(ELE) },
 ])('parts find each other whatever their names, and the scene stands alone (%#)', async (given) => {
-  const { scene, notices } = await sceneFromFiles(Object.keys(given), sessionOn(given).files);
+  const { files } = sessionOn(given);
+  // The dialog asks again with each choice.
+  await sceneFromFiles(Object.keys(given), files);
+  const { scene, notices } = await sceneFromFiles(Object.keys(given), files);
   expect(notices.join()).toContain('parts of one Triangle mesh');
   const { solution, built } = await sessionOn().solve(scene);
   expect(built.problem.mesh.cellCount).toBe(2);
