@@ -67,6 +67,26 @@ test.describe('@no-webgpu', () => {
     await expectInflow(inSeries(5));
   });
 
+  test('a refused drawing outlasts a reload, until it is discarded', async ({ app, page }) => {
+    const { button, take, flowAfter } = modeller(app);
+    // prettier-ignore
+    const outline = [[0, 0], [1, 0], [1, 1], [0, 1]];
+    await app.open({ ...UNIT_SQUARE, mesh: { outline, cellSize: 0.1 } });
+    await take('Draw');
+    // prettier-ignore
+    await app.drag([[0.5, 1], [1.2, 0.5]]);
+    await expect(app.notices).toContainText('crosses itself');
+    await page.reload();
+    await expect(app.notices).toContainText('crosses itself');
+    await expect(page.getByRole('group', { name: 'Draw options' })).toBeVisible();
+    // prettier-ignore
+    expect(await flowAfter(() => app.drag([[1.2, 0.5], [0.5, 0.5]]))).toBeLessThan(0.75);
+    // prettier-ignore
+    await app.drag([[0.5, 0.5], [1.2, 0.5]]);
+    await button('Discard the change').click();
+    expect(await page.evaluate(() => sessionStorage.getItem('darcylab.drawing'))).toBeNull();
+  });
+
   test('corners are inserted, typed and deleted, and the conditions follow', async ({
     app,
     page,

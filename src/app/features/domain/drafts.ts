@@ -1,4 +1,5 @@
 /** Turns the user's drawing into the scene, or keeps it beside the scene when it cannot be meshed. */
+import * as v from 'valibot';
 import type { PlanePoint } from '../../../scene/types.ts';
 import {
   currentModel,
@@ -9,7 +10,9 @@ import {
   useDocument,
   useScene,
 } from '../../api.ts';
+import { writeNote } from '../keep/tab.ts';
 import { freshName, rounded, typicalPermeability } from '../model/measures.ts';
+import { takeTool } from '../model/steps.ts';
 import { redraw, type Redrawn, type Survey } from './redraw.ts';
 import { type Shape, shapesOf } from './shapes.ts';
 import { type Sketch, useSketch } from './sketch.ts';
@@ -61,6 +64,37 @@ useDocument.subscribe(() => {
   if (useSketch.getState().draft?.complaint && !currentDraft()) discardDraft();
 });
 
+// The scene cannot hold a refused drawing, so the tab does, across a reload.
+useSketch.subscribe(({ draft }, before) => {
+  if (draft === before.draft) return;
+  if (!draft || draft.complaint) writeNote('drawing', draft && JSON.stringify(draft));
+});
+
+const storedDraft = v.pipe(
+  v.string(),
+  v.parseJson(),
+  v.object({
+    base: v.string(),
+    complaint: v.string(),
+    shapes: v.array(
+      v.object({
+        kind: v.picklist(['outline', 'hole', 'region']),
+        points: v.array(v.tuple([v.number(), v.number()])),
+        name: v.optional(v.string()),
+        cellSize: v.optional(v.number()),
+      }),
+    ),
+  }),
+);
+
+/** Brings back the refused drawing in the tab's note, if it was drawn on this scene. */
+export function restoreDraft(note: string): void {
+  const stored = v.safeParse(storedDraft, note);
+  if (!stored.success || stored.output.base !== sceneDrawing()) return writeNote('drawing');
+  takeTool('draw');
+  keepRefused(stored.output, stored.output.complaint);
+}
+
 /** Makes the scene the document, as one undo step, if it proves valid. Resolves to the failure. */
 export async function adopt(
   { scene, notices }: Redrawn,
@@ -85,6 +119,10 @@ export async function submitShapes(shapes: readonly Shape[]): Promise<void> {
   const complaint = failure.message.replace(/^mesh: (.)/, (_, first: string) =>
     first.toUpperCase(),
   );
+  keepRefused(draft, complaint);
+}
+
+function keepRefused(draft: NonNullable<Sketch['draft']>, complaint: string): void {
   useSketch.setState({ draft: { ...draft, complaint } });
   notify(`${complaint} Your drawing is kept: mend it, or discard it.`, {
     key: COMPLAINT,

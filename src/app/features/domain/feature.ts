@@ -1,12 +1,17 @@
 import { PenTool, ScanSearch } from 'lucide-react';
 import { lazy } from 'react';
 import type { Feature } from '../../api.ts';
+import { readNote } from '../keep/tab.ts';
 import { lazyPart, lazyTool, onStep, whileActive, whileChosen } from '../model/steps.ts';
 import { startShape, useSketch } from './sketch.ts';
 
 const drawing = whileActive('draw');
 
 export default {
+  async start() {
+    const note = readNote('drawing');
+    if (note) (await import('./drafts.ts')).restoreDraft(note);
+  },
   tools: [
     {
       id: 'draw',

@@ -1,8 +1,9 @@
 /**
  * What a tab remembers across a reload: `work`, the key of what it showed; `released`, the same
- * once the page that wrote it has gone; `restoring`, a key whose solve has not yet ended.
+ * once the page that wrote it has gone; `restoring`, a key whose solve has not yet ended;
+ * `drawing`, a drawing that the mesher refused.
  */
-type Note = 'work' | 'released' | 'restoring';
+type Note = 'work' | 'released' | 'restoring' | 'drawing';
 
 export function readNote(name: Note): string | undefined {
   try {
