@@ -43,6 +43,24 @@ test.describe('@no-webgpu', () => {
     await expectInflow(3);
   });
 
+  test('one button puts a water table on top, and opens its chart', async ({ app }) => {
+    const { button, flowAfter } = modeller(app);
+    await app.open(UNIT_SQUARE);
+    await app.showStep('Drive');
+    await flowAfter(() => button('Put a water table on top').click());
+    await expect(button(/^ymax Water table/)).toBeVisible();
+    await expect(button(/^Point 2/)).toBeVisible();
+    await expect(button('Put a water table on top')).toBeHidden();
+
+    // Here the top has no name of its own.
+    // prettier-ignore
+    const outline = [[0, 0], [1, 0], [1, 1], [0.5, 1.2], [0, 1]];
+    await app.open({ ...UNIT_SQUARE, mesh: { outline, cellSize: 0.1 } });
+    await app.showStep('Drive');
+    await flowAfter(() => button('Put a water table on top').click());
+    await expect(button(/^top 1 Water table/)).toBeVisible();
+  });
+
   test('a stretch is dragged out and given a water table', async ({ app, page }) => {
     const { button, radio, toggle, field, type, undo, expectInflow, flowAfter } = modeller(app);
     await app.open({ ...UNIT_SQUARE, boundary: { ymin: { pressure: 0 } } });

@@ -47,14 +47,18 @@ export function setCondition(name: string, condition: BoundaryCondition | undefi
   });
 }
 
+/** The lowest pressure that there is now, as a round number. */
+export function lowestPressure(): number {
+  const [low, high] = useResults.getState().contours?.range ?? [0, 0];
+  const step = 10 ** Math.floor(Math.log10((high - low) / 5 || 1));
+  return rounded(step * Math.round(low / step), 6) + 0;
+}
+
 /** Adds a stretch at the lowest pressure that there is now, and returns its name. */
 export function addStretch(place: Pick<BoundaryCondition, 'along' | 'where'>): string {
   const { boundary = {} } = currentScene();
   const name = freshName('stretch', Object.keys(boundary));
-  const [low, high] = useResults.getState().contours?.range ?? [0, 0];
-  const step = 10 ** Math.floor(Math.log10((high - low) / 5 || 1));
-  const pressure = rounded(step * Math.round(low / step), 6) + 0;
-  editScene({ boundary: { ...boundary, [name]: { ...place, pressure } } });
+  editScene({ boundary: { ...boundary, [name]: { ...place, pressure: lowestPressure() } } });
   return name;
 }
 

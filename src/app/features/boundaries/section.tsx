@@ -1,4 +1,4 @@
-import { MousePointerClick, Plus } from 'lucide-react';
+import { MousePointerClick, Plus, Waves } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { currentModel, hasPlaneMesh, useDerived, useScene } from '../../api.ts';
 import { Button } from '../../kit/index.tsx';
@@ -14,6 +14,7 @@ import {
   usePressureSymbol,
 } from './conditions.ts';
 import BoundaryEditor from './editor.tsx';
+import { addWaterTable, lacksWaterTable } from './water-table.ts';
 
 /** Starts as the last tenth of the domain along its last axis. */
 function addByFormula(): void {
@@ -26,6 +27,7 @@ function addByFormula(): void {
 export default function BoundarySection(): ReactNode {
   const names = useDerived(() => currentModel()?.boundaries.map(({ name }) => name) ?? []);
   const plane = useDerived(hasPlaneMesh);
+  const dry = useScene(lacksWaterTable);
   return (
     <>
       <div className="boundary-list">
@@ -43,6 +45,11 @@ export default function BoundarySection(): ReactNode {
           By formula
         </Button>
       </div>
+      {plane && dry && (
+        <Button icon={Waves} onClick={addWaterTable}>
+          Put a water table on top
+        </Button>
+      )}
     </>
   );
 }
