@@ -15,6 +15,8 @@ export interface Field {
   readonly categories?: readonly string[];
   /** On a plane mesh, what it is inside the cells: see `sampleTriangles`. */
   readonly detail?: Float64Array;
+  /** What a reader must know before trusting it. The legend shows this. */
+  readonly caveat?: string;
 }
 
 /** A field made ready for a GPU, whose single precision could hold neither 1e-60 nor 1e7 + 0.1. */
@@ -29,6 +31,7 @@ export interface DisplayField {
   readonly range: Range;
   readonly constant: boolean;
   readonly categories?: readonly string[];
+  readonly caveat?: string;
 }
 
 export const BLANK = -1e30;
@@ -37,7 +40,7 @@ const CONSTANT_SPREAD = 1e-11;
 const CONTOUR_COUNT = 20;
 
 export function toDisplayField(field: Field): DisplayField {
-  const { values, at = 'cell', scale = 'linear', categories } = field;
+  const { values, at = 'cell', scale = 'linear', categories, caveat } = field;
   const log = scale === 'log';
   const [min, max] = field.range ?? rangeOf(field.detail ?? values, scale);
   const constant = max - min <= CONSTANT_SPREAD * Math.abs(max);
@@ -53,7 +56,7 @@ export function toDisplayField(field: Field): DisplayField {
     return positions;
   }
   const detail = field.detail && place(field.detail);
-  return { positions: place(values), detail, at, scale, range, constant, categories };
+  return { positions: place(values), detail, at, scale, range, constant, categories, caveat };
 }
 
 /** Of the values that can be shown; of 1 alone when none can. */

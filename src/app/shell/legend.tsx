@@ -17,6 +17,7 @@ export function Legend(): ReactNode {
   const chosen = useDerived(chosenField);
   const units = useResults(({ model }) => model?.units.id);
   const names = useDerived(() => fields.map(fieldName));
+  const caveat = useColouring()?.field.caveat;
   if (!units) return null;
   return (
     <div className="legend floating" role="group" aria-label="Colour bar">
@@ -28,6 +29,7 @@ export function Legend(): ReactNode {
         onChange={chooseField}
       />
       <ColourBar />
+      {caveat && <p className="legend-caveat">{caveat}</p>}
     </div>
   );
 }
@@ -52,7 +54,7 @@ export function ColourRamp({ colouring }: { colouring: Colouring }): ReactNode {
 function ColourBar(): ReactNode {
   const colouring = useColouring();
   const unit = useUnit(colouring?.record.quantity);
-  if (!colouring) return <div className="colour-bar" />;
+  if (!colouring) return <div className="colour-bar awaited">Not computed yet</div>;
   const { field, map, range } = colouring;
   if (field.categories) {
     return (

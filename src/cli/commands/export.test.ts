@@ -32,7 +32,7 @@ test('solve takes a mesh with its values, and writes each --out', async () => {
 test('inspect describes a file, and prints a scene that solves like the file', async () => {
   const raster = file('k.asc', ESRI_GRID);
   expect((await run('inspect', raster)).out).toMatch(
-    /Grid +3 × 2\nValues +6, from 1.5 to 5.5 \(1 missing\)/,
+    /Grid +3 × 2\nValues +6 values from 1.5 to 5.5 \(1 missing\)/,
   );
   const scene = file('scene.json', (await run('inspect', '--scene', raster)).out);
   const flowOf = async (path: string) =>

@@ -90,11 +90,13 @@ function fieldText({ values, min, max, zeros, missing }: FieldDescription): stri
     min === undefined
       ? ''
       : min === max
-        ? `, equal to ${formatNumber(min)}`
-        : `, from ${formatNumber(min)} to ${formatNumber(max ?? min)}`;
+        ? zeros > 0
+          ? `, those not zero equal to ${formatNumber(min)}`
+          : `, all ${formatNumber(min)}`
+        : ` from ${formatNumber(min)} to ${formatNumber(max ?? min)}`;
   const gaps = Object.entries({ zero: zeros, missing }).filter(([, count]) => count > 0);
   const rest = gaps.map(([kind, count]) => `${formatCount(count)} ${kind}`).join(', ');
-  return `${formatCount(values)}${range}${rest && ` (${rest})`}`;
+  return `${formatCount(values)} ${plural('value', values)}${range}${rest && ` (${rest})`}`;
 }
 
 function plural(name: string, count: number): string {

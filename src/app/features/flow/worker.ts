@@ -136,15 +136,21 @@ function mapOf(context: QueryContext, direction: Direction): Promise<TravelMap> 
   return travelMap(flowOf(context), direction, { pacer: new Pacer(context.signal) });
 }
 
+function caveatOf({ exact }: TravelMap): string | undefined {
+  return exact ? undefined : 'Approximate on a mesh this fine: paths may be off by a cell.';
+}
+
 export async function travelTimes(context: QueryContext, direction: Direction): Promise<Field> {
-  const { times } = await mapOf(context, direction);
+  const map = await mapOf(context, direction);
+  const { times } = map;
   const stride = Math.ceil(times.length / RANGE_SAMPLES);
   const sample = times.filter((time, cell) => cell % stride === 0 && time > 0).sort();
   if (sample.length === 0) return { values: times };
   const skipped = Math.floor(OUTLIERS * sample.length);
   const range = [sample[skipped], sample[sample.length - 1 - skipped]] as const;
   // A cell where lines start has the time 0, which a logarithmic scale would leave blank.
-  return { values: times.map((time) => Math.max(time, sample[0])), scale: 'log', range };
+  const values = times.map((time) => Math.max(time, sample[0]));
+  return { values, scale: 'log', range, caveat: caveatOf(map) };
 }
 
 export async function zones(context: QueryContext, direction: Direction): Promise<Field> {
@@ -153,7 +159,9 @@ export async function zones(context: QueryContext, direction: Direction): Promis
   const places = new Map(reached.map((zone, k) => [zone, k]));
   return {
     values: Float32Array.from(map.zones, (zone) => places.get(zone) ?? NaN),
-    range: [0, Math.max(0, reached.length - 1)],
+    // Each zone takes the middle of its share of the colour map, whose ends would glare.
+    range: [-0.5, Math.max(1, reached.length) - 0.5],
     categories: reached.map((zone) => map.names[zone]),
+    caveat: caveatOf(map),
   };
 }

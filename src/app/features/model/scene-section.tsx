@@ -1,9 +1,8 @@
 import { Braces } from 'lucide-react';
 import { type ReactNode, useId } from 'react';
-import type { Scene } from '../../../scene/types.ts';
 import { UNIT_SYSTEMS, type UnitSystem } from '../../../scene/units.ts';
 import { narrowScreen } from '../../state/workspace.ts';
-import { editScene, useScene, useWorkspace } from '../../api.ts';
+import { editScene, notify, useScene, useWorkspace } from '../../api.ts';
 import { Button, Hint, NumberField, Row, Select, TextField } from '../../kit/index.tsx';
 import { useSourceOpen } from './source-dock.tsx';
 
@@ -34,8 +33,12 @@ export function UnitChoice(props: {
   );
 }
 
-function setUnits(units: Scene['units']): void {
+function setUnits(units: UnitSystem): void {
   editScene({ units, ...(units !== 'reservoir' && { viscosity: undefined }) });
+  notify(`Every number stays as it was, and is now read in the new units. ${describe(units)}`, {
+    key: 'units',
+    title: 'Nothing was converted',
+  });
 }
 
 function openSource(): void {
