@@ -20,17 +20,20 @@ async function markedPaths(id: string, title: string, changes: string) {
 }
 
 test('the marked drop threads the gaps if mixed, and cuts the clay if conforming', async () => {
-  async function passesUpperSheetAt(method: string) {
-    const [{ points }] = await markedPaths(
+  async function passUpperSheet(method: string) {
+    const [{ points, times }] = await markedPaths(
       'why-mixed',
       'The usual way',
       `solver.method = "${method}"`,
     );
-    return points[points.findIndex((y, k) => k % 3 === 1 && y > 0.62) - 1];
+    const x = points[points.findIndex((y, k) => k % 3 === 1 && y > 0.62) - 1];
+    return { x, time: times.at(-1)! };
   }
   const gapStart = 0.8 * 4;
-  expect(await passesUpperSheetAt('hybrid')).toBeGreaterThanOrEqual(gapStart);
-  expect(await passesUpperSheetAt('conforming')).toBeLessThan(gapStart / 2);
+  const [mixed, conforming] = [await passUpperSheet('hybrid'), await passUpperSheet('conforming')];
+  expect(mixed.x).toBeGreaterThanOrEqual(gapStart);
+  expect(conforming.x).toBeLessThan(gapStart / 2);
+  expect(conforming.time).toBeGreaterThan(5 * mixed.time);
 });
 
 test.each([

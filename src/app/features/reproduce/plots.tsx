@@ -22,7 +22,9 @@ export function StudyPlots({ plots, rows }: PlotsProps): ReactNode {
           </figure>
         ))}
       </div>
-      {ringed && <Hint>Lines and dots are computed here. Rings are the values expected.</Hint>}
+      {ringed && (
+        <Hint>Lines and dots are computed here. Rings are the published or expected values.</Hint>
+      )}
     </>
   );
 }
