@@ -16,6 +16,7 @@ export class Gmres implements Recurrence {
   private readonly matrix: LinearOperator;
   private readonly inverse: LinearOperator;
   private readonly left: boolean;
+  private readonly capacity: number;
   private readonly origin: Float64Array;
   private readonly firstResidual: Float64Array;
   private readonly iterate: Float64Array;
@@ -26,7 +27,13 @@ export class Gmres implements Recurrence {
   private rotations: [cosine: number, sine: number][] = [];
   private load: number[] = [];
 
-  constructor(matrix: LinearOperator, inverse: LinearOperator, left: boolean) {
+  constructor(
+    matrix: LinearOperator,
+    inverse: LinearOperator,
+    left: boolean,
+    capacity = MAX_VECTORS,
+  ) {
+    this.capacity = Math.max(1, Math.min(capacity, MAX_BASIS_BYTES / (8 * matrix.size)));
     this.matrix = matrix;
     this.inverse = inverse;
     this.left = left;
@@ -59,9 +66,7 @@ export class Gmres implements Recurrence {
 
   step(): boolean {
     const { work, left, matrix, inverse } = this;
-    const held = this.basis.length;
-    if (held > MAX_VECTORS || (held > 1 && held * work.byteLength > MAX_BASIS_BYTES))
-      this.restart();
+    if (this.basis.length > this.capacity) this.restart();
     const { basis, rotations, load } = this;
     const k = this.triangle.length;
     const next = new Float64Array(work.length);

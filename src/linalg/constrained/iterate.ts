@@ -93,23 +93,29 @@ export async function solveByRecurrence(
   const erratic = method instanceof Conjugate ? method : undefined;
   const loadSize = norm(b) || 1;
   const [best, r] = [new Float64Array(b.length), b.slice()];
-  let [iterations, lowest, lowestAt, peak] = [0, Infinity, 0, 0];
+  let [iterations, lowest, lowestRaw, lowestAt, peak] = [0, Infinity, Infinity, 0, 0];
   let lost = false;
 
   function begin(): void {
     repairs?.makeFeasible(best, r);
     trueResidual(operator, b, best, r);
     method.start(best, r);
-    [lowest, lost] = [Infinity, false];
+    [lowest, lowestRaw, lost] = [Infinity, Infinity, false];
   }
 
-  /** The residual by recurrence, or what the correction would leave of it. */
-  function judge(): number {
-    const corrected = erratic && corrector ? corrector.correctedNorm(erratic) : Infinity;
-    const size = Math.min(method.residualNorm, corrected);
-    if (erratic && size < lowest) best.set(method.solution);
-    if (size < lowest) [lowest, lowestAt] = [size, iterations];
-    return size / loadSize;
+  /**
+   * Whether the residual by recurrence, or what the correction would leave of it, meets the goal.
+   * The best iterate is the one with the best x, even if its y is not to be corrected.
+   */
+  function meets(goal: number): boolean {
+    const raw = method.residualNorm;
+    const size = Math.min(raw, erratic && repairs ? repairs.correctedNorm(erratic) : Infinity);
+    const met = (corrector ? size : raw) <= goal * loadSize;
+    if (erratic && (met || size < lowest)) best.set(method.solution);
+    if (size < lowest || raw < lowestRaw) lowestAt = iterations;
+    lowest = Math.min(lowest, size);
+    lowestRaw = Math.min(lowestRaw, raw);
+    return met;
   }
 
   /** Puts the answer so far in `best`, and returns its true residual. */
@@ -148,7 +154,7 @@ export async function solveByRecurrence(
       },
     });
     if (enough === true) return { ...finish('converged'), solution: method.solution };
-    if (judge() <= goal) {
+    if (meets(goal)) {
       const truth = settle();
       if (truth <= tolerance) return finish('converged');
       if (!(truth < HEADWAY * lastTruth)) return finish('stalled');
@@ -171,12 +177,10 @@ export async function solveByRecurrence(
 }
 
 function breakdownNotice(step: number, peak: number): string {
-  const fact =
-    `The recurrence broke down by step ${step}: rᵀP⁻¹r or the curvature was lost in rounding. ` +
-    'The best iterate is kept.';
+  const fact = `The recurrence was lost in rounding by step ${step}, and its best iterate is kept.`;
   if (!(peak > 1)) return fact;
   return (
-    `${fact} The residual had risen to ${formatNumber(peak, 2)} times the load, as it does when ` +
-    '1 lies outside the band of eigenvalues. Scaling by χ prevents that.'
+    `${fact} The residual rose to ${formatNumber(peak, 2)} times the load, as it does when ` +
+    '1 lies outside the band of eigenvalues. Scale by χ.'
   );
 }

@@ -24,7 +24,12 @@ export async function solveInPasses(
   { tolerance, maxIterations, pacer, onProgress }: MethodContext,
 ): Promise<Omit<MethodResult, 'unknowns'>> {
   const iterate = new MixedIterate(system);
-  let residual = iterate.measure();
+  // Before anything flows there is no yardstick, and the whole load is left.
+  const measure = (): number => {
+    const size = iterate.measure();
+    return size === Infinity ? 1 : size;
+  };
+  let residual = measure();
   const history = [Math.min(residual, 1)];
   let notices: readonly string[] = [];
   let failure: Status | undefined;
@@ -45,7 +50,7 @@ export async function solveInPasses(
       },
     });
     if (Number.isFinite(sumOfSizes(pass.solution))) iterate.add(pass.solution);
-    residual = iterate.measure();
+    residual = measure();
     if (history.length > 1) history[history.length - 1] = residual;
     idle = residual < best / 2 ? 0 : idle + 1;
     best = Math.min(best, residual);
@@ -63,6 +68,7 @@ export async function solveInPasses(
     gpuIterations: 0,
     history,
     residual,
-    notices: converged ? [] : notices,
+    notices: [],
+    failure: converged ? undefined : notices[0],
   };
 }

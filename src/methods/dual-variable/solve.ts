@@ -53,7 +53,7 @@ export async function solveByDualVariables(
     unknowns,
     diagnostics,
     named: basis && [basisField(problem, basis.column(Number(options.vector)))],
-    notices: result.status === 'converged' || best ? result.notices : [...result.notices, ADVICE],
+    notices: result.status === 'converged' || best ? [] : [ADVICE],
   };
 }
 
