@@ -5,6 +5,7 @@ import { directRows } from './direct.ts';
 import { dragRows } from './drag.ts';
 import { benchGpu } from './gpu.ts';
 import type { Row } from './measure.ts';
+import { nullSpaceRows } from './null-space.ts';
 import { readingRows } from './reading.ts';
 import { editingRows, growthRows, planeRows, spe10Rows } from './solving.ts';
 
@@ -12,6 +13,7 @@ const BENCHMARKS: Record<string, () => Promise<Row[]>> = {
   plane: planeRows,
   spe10: spe10Rows,
   direct: directRows,
+  'null-space': nullSpaceRows,
   growth: growthRows,
   editing: editingRows,
   reading: readingRows,
