@@ -46,7 +46,8 @@ test('solvers race on the scene and on a dropped matrix', async ({ app, page }, 
   await app.drop({ 'chain.mtx': chain(100_000) });
   await expect(page.getByText('chain.mtx: 100,000 unknowns')).toBeVisible();
   await expect(page.getByText(/"emf" does not fit: it needs element matrices/)).toBeVisible();
-  await press('Remove cg+multigrid');
+  for (const quick of ['cg+multigrid', 'refinement+direct', 'cg+mic', 'cg+ic'])
+    await press(`Remove ${quick}`);
   if (project.name === 'with-gpu') await press(`Remove ${onDevice}`);
   await page.getByLabel('Iteration limit').fill('1000000');
   await press('Start the race');

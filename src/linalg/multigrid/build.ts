@@ -10,6 +10,7 @@ const COARSEST_SIZE = 64;
 export interface Multigrid {
   /** One V-cycle from a zero guess: symmetric and positive definite. It can work in place. */
   readonly operator: LinearOperator;
+  /** Estimated, as the levels' matrices in compressed rows. The kernels reserve more. */
   readonly bytes: number;
   /** Only when asked for: it doubles the memory. */
   readonly hierarchy?: Hierarchy;
@@ -38,19 +39,22 @@ export async function buildMultigrid(
   const addresses = [kernels.finest];
   const levels: Level[] = [];
   let level = addresses[0];
+  let bytes = 0;
   while (kernels.size(level) > COARSEST_SIZE) {
     addresses.push(kernels.coarsen(level));
     if (withHierarchy) {
       const matrix = levels.length === 0 ? finest : copyNetwork(kernels.matrix(level));
       levels.push({ matrix, prolongation: copySparse(kernels.prolongation(level)) });
     }
+    const entries =
+      kernels.matrix(level).couplings.values.length + kernels.prolongation(level).values.length;
+    bytes += 12 * entries + 16 * kernels.size(level);
     kernels.run.trim(level);
     level = addresses[addresses.length - 1];
     await pacer?.checkpoint();
   }
   const coarsest = copyNetwork(kernels.matrix(level));
   const operator = vCycle(kernels, addresses, eliminateNetwork(coarsest));
-  const bytes = kernels.vector(level).buffer.byteLength;
   return { operator, bytes, hierarchy: withHierarchy ? { levels, coarsest } : undefined };
 }
 

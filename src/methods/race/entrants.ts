@@ -16,14 +16,15 @@ import { networkRunsOnGpu } from '../network/solve.ts';
 /** As many as the plots have colours. */
 export const MAX_LANES = 8;
 
+/** The quick ones first, so that a long race has something to show at once. */
 const FAVOURITES = [
   'cg+multigrid',
   'cg+multigrid,backend=webgpu',
-  'cg+jacobi',
-  'cg+ic',
+  'refinement+direct',
   'cg+mic',
   'cg+fep',
-  'refinement+direct',
+  'cg+ic',
+  'cg+jacobi',
 ];
 
 export const ENTRANT_OPTIONS: OptionSchema = {

@@ -15,7 +15,9 @@ const problem = problemOn(mesh, { permeability, boundary: leftToRight });
 
 test.each(SCENE_SYSTEMS.map(({ id }) => id))('a line-up is found for the %s system', async (id) => {
   const result = await race(trackOfProblem(problem, id), { maxIterations: 1000 });
-  expect(result.lanes.at(-1)).toMatchObject({ solver: 'refinement+direct', status: 'converged' });
+  expect(result.lanes.find(({ solver }) => solver === 'refinement+direct')?.status).toBe(
+    'converged',
+  );
   for (const lane of result.lanes) {
     expect(lane.status).not.toBe('refused');
     if (lane.status !== 'converged') continue;

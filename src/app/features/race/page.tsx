@@ -51,6 +51,9 @@ function Results({ heat }: { heat: Heat }): ReactNode {
   const { status, facts, lanes, fault } = heat;
   const against = useRace((state) => state.against);
   const yRange = sharedRange(lanes, heat.tolerance);
+  const isKnown = (measure: Measure): boolean =>
+    lanes.some(({ history }) => history.some((sample) => sample[measure] !== null));
+  const measures = MEASURES.filter(([measure]) => measure === 'residual' || isKnown(measure));
   const inEnergy = lanes.some(({ errorNorm }) => errorNorm === 'energy');
   return (
     <div className="stack race-results">
@@ -78,7 +81,7 @@ function Results({ heat }: { heat: Heat }): ReactNode {
       </div>
       {fault && <Callout tone="error">{fault}</Callout>}
       <div className="race-plots">
-        {MEASURES.map(([measure, title]) => (
+        {measures.map(([measure, title]) => (
           <section key={measure}>
             <h3>{title}</h3>
             <Curves
@@ -103,7 +106,8 @@ function Results({ heat }: { heat: Heat }): ReactNode {
       <Hint>
         {facts.notices.join(' ')} Errors are measured against the direct solver
         {inEnergy && ', in the energy norm unless a solver stops on another'}, with the clock
-        stopped. Memory is what a solver holds on the host beside the matrix.
+        stopped. Memory is what a solver holds on the host beside the matrix; multigrid's is an
+        estimate.
       </Hint>
     </div>
   );

@@ -46,8 +46,9 @@ export function sharedRange(lanes: readonly Lane[], tolerance: number): [number,
 
 /** Histories on one logarithmic plot, whose x is the union of theirs. */
 export function Curves({ curves, against = 'iteration', ...rest }: CurvesProps): ReactNode {
+  // A browser's clock is coarse, so iterates that share a time are set a nanosecond apart.
   const xOf = (sample: Sample): number =>
-    against === 'seconds' ? 1000 * sample.seconds : sample.iteration;
+    against === 'seconds' ? 1000 * sample.seconds + 1e-6 * sample.iteration : sample.iteration;
   const x = [...new Set(curves.flatMap(({ history }) => history.map(xOf)))].sort((a, b) => a - b);
   const series = curves.map(({ label, history, measure, style }) => {
     const known = history.filter((sample) => (sample[measure] ?? Infinity) < CEILING);
