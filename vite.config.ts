@@ -3,6 +3,9 @@ import react from '@vitejs/plugin-react';
 import { defineConfig } from 'vite';
 import { VitePWA } from 'vite-plugin-pwa';
 
+/** What the solve worker loads on demand, another bundle may rightly need at once. */
+export const BUNDLE_CHECKS = { ineffectiveDynamicImport: false };
+
 export default defineConfig({
   // Relative addresses let the build be served under any path.
   base: './',
@@ -42,7 +45,7 @@ export default defineConfig({
     },
   },
   // The worker imports WebGPU kernels and features' queries on demand, which takes a module.
-  worker: { format: 'es' },
+  worker: { format: 'es', rolldownOptions: { checks: BUNDLE_CHECKS } },
   build: {
     outDir: 'dist/app',
     // three alone is this large. What counts is the first load, which has a test.

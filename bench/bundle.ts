@@ -1,5 +1,6 @@
 import { basename, join } from 'node:path';
 import { build } from 'vite';
+import { BUNDLE_CHECKS } from '../vite.config.ts';
 import { CACHE, runPinned } from './measure.ts';
 
 /**
@@ -17,7 +18,10 @@ export async function contestant<Result>(name: string): Promise<(...args: string
       outDir,
       ssr: true,
       target: 'node20',
-      rolldownOptions: { input: { main: join(import.meta.dirname, 'contestants', name) } },
+      rolldownOptions: {
+        checks: BUNDLE_CHECKS,
+        input: { main: join(import.meta.dirname, 'contestants', name) },
+      },
     },
   });
   return (...args) =>

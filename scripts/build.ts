@@ -10,6 +10,7 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { build, type InlineConfig } from 'vite';
+import { BUNDLE_CHECKS } from '../vite.config.ts';
 import './build-kernels.ts';
 import { ROOT, runTool } from './tools.ts';
 
@@ -51,6 +52,7 @@ function bundle(outDir: string, options: InlineConfig['build']): InlineConfig {
       target: 'node20',
       license: { fileName: 'THIRD-PARTY.md' },
       ...options,
+      rolldownOptions: { checks: BUNDLE_CHECKS, ...options?.rolldownOptions },
     },
   };
 }
