@@ -1,7 +1,7 @@
 // The paper's tables, on the stand-in. Only ranges and trends can be judged; the paper's own
 // figures are shown beside ours.
 import { assembleMixed, type MixedSystem } from '../../methods/dual-graph/mixed-system.ts';
-import { factorSaddlePoint } from '../../methods/saddle-point/method.ts';
+import { factorSaddlePoint } from '../../methods/saddle-point/solve.ts';
 import type { FlowFields } from '../../problem/types.ts';
 import { solveForStudy } from '../plane-problem.ts';
 import { atLeast, atMost, between, near, plotted, shown } from '../rows.ts';
