@@ -44,18 +44,24 @@ export class Recorder {
     onLane(this.lane);
   }
 
-  private get seconds(): number {
-    return (performance.now() - this.started) / 1000;
+  private secondsAt(now: number): number {
+    // Rounding in the pauses must not turn the clock back.
+    return Math.max((now - this.started) / 1000, this.last?.seconds ?? 0);
   }
 
   endSetUp(bytes = 0): void {
     this.prepared = true;
-    this.lane = { ...this.lane, bytes, seconds: { setUp: this.seconds, iterate: 0 } };
+    this.lane = {
+      ...this.lane,
+      bytes,
+      seconds: { setUp: this.secondsAt(performance.now()), iterate: 0 },
+    };
   }
 
   see({ iteration, residual, solution, estimate, eigenvalue }: Sighting): void {
     const paused = performance.now();
-    const { seconds, history, lane } = this;
+    const seconds = this.secondsAt(paused);
+    const { history, lane } = this;
     const kept = iteration % Math.ceil((iteration + 1) / DENSE_SAMPLES) === 0;
     const error = kept && solution ? this.errorOf(solution) : null;
     this.last = { iteration, seconds, residual, error, estimate: finite(estimate) };
