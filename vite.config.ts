@@ -3,8 +3,8 @@ import react from '@vitejs/plugin-react';
 import { defineConfig } from 'vite';
 import { VitePWA } from 'vite-plugin-pwa';
 
-/** What the solve worker loads on demand, another bundle may rightly need at once. */
-export const BUNDLE_CHECKS = { ineffectiveDynamicImport: false };
+/** What the solve worker loads on demand, another bundle may need at once; timings are noise. */
+export const BUNDLE_CHECKS = { ineffectiveDynamicImport: false, bundlerTimings: false };
 
 export default defineConfig({
   // Relative addresses let the build be served under any path.
@@ -48,6 +48,7 @@ export default defineConfig({
   worker: { format: 'es', rolldownOptions: { checks: BUNDLE_CHECKS } },
   build: {
     outDir: 'dist/app',
+    rolldownOptions: { checks: BUNDLE_CHECKS },
     // three alone is this large. What counts is the first load, which has a test.
     chunkSizeWarningLimit: 1000,
     reportCompressedSize: false,
