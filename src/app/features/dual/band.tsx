@@ -24,7 +24,7 @@ export default function Band(): ReactNode {
     sizes.map((size, k) => (test(points[k]) ? size : null));
   const [low, high] = band.map((end) => formatNumber(end, 2));
   const polynomial: PlotSeries[] = [
-    { label: `Polynomial ${degree}`, values: sizes },
+    { label: `|φ| at step ${degree}`, values: sizes },
     {
       label: `Band, ${low} to ${high}`,
       values: points.map((at) => (at >= band[0] && at <= band[1] ? 1 : null)),

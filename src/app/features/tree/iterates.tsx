@@ -23,7 +23,10 @@ export default function TreeIterates(): ReactNode {
   const step = Math.min(wanted, last);
   const ask = useCallback(() => worker.showIterate(kind, step), [kind, step]);
   const shown = useQuery(run.stale ? null : ask);
-  useEffect(() => () => void attempt(() => worker.showSolution()), []);
+  useEffect(() => {
+    if (colourField.get() === 'permeability') chooseField('speed');
+    return () => void attempt(() => worker.showSolution());
+  }, []);
 
   const plot = useMemo(() => {
     const { errors = [], estimates = [], eta = 0 } = course ?? {};
@@ -50,7 +53,7 @@ export default function TreeIterates(): ReactNode {
       <Facts
         rows={[
           [
-            'Worst mass defect, over the inflow',
+            'Worst defect / inflow',
             <data key="defect" value={defect} data-testid="tree-defect">
               {formatNumber(defect, 2)}
             </data>,
