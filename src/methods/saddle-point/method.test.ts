@@ -8,7 +8,7 @@ import {
   HARD_CASES,
 } from '../dual-graph/testing/agreement.ts';
 import { solveProblem } from '../solve-problem.ts';
-import { factorSaddlePoint } from './method.ts';
+import { factorSaddlePoint } from './solve.ts';
 
 const method = 'saddle-point';
 
