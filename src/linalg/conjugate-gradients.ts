@@ -60,8 +60,7 @@ export class ConjugateGradients {
     const { solution, residual, direction, preconditioned } = this;
     const previousEnergy = this.energy;
     // z is not needed again before it is recomputed, so it holds A p meanwhile.
-    this.operator.apply(direction, preconditioned);
-    const alpha = previousEnergy / dot(direction, preconditioned);
+    const alpha = previousEnergy / this.curvature(direction, preconditioned);
     if (!(previousEnergy > 0 && alpha > 0 && alpha < Infinity)) return false;
     this.alpha = alpha;
     this.residualNorm = advance(solution, residual, alpha, direction, preconditioned);
@@ -70,6 +69,12 @@ export class ConjugateGradients {
     this.beta = this.energy / previousEnergy;
     turn(direction, this.beta, preconditioned);
     return true;
+  }
+
+  private curvature(p: Float64Array, product: Float64Array): number {
+    if (this.operator.applyAndDot) return this.operator.applyAndDot(p, product);
+    this.operator.apply(p, product);
+    return dot(p, product);
   }
 
   private precondition(): void {

@@ -13,16 +13,19 @@ export interface NetworkMatrix {
   readonly grounding: Float64Array;
 }
 
-/** out = A x */
-export function applyNetwork(matrix: NetworkMatrix, x: Float64Array, out: Float64Array): void {
+/** out = A x. Returns xᵀA x, which comes almost free. */
+export function applyNetwork(matrix: NetworkMatrix, x: Float64Array, out: Float64Array): number {
   const { rowCount, rowStart, columns, values } = matrix.couplings;
   const { grounding } = matrix;
+  let energy = 0;
   for (let i = 0, k = 0; i < rowCount; i++) {
     const own = x[i];
     let sum = grounding[i] * own;
     for (const end = rowStart[i + 1]; k < end; k++) sum += values[k] * (x[columns[k]] - own);
     out[i] = sum;
+    energy += own * sum;
   }
+  return energy;
 }
 
 export function networkDiagonal(matrix: NetworkMatrix): Float64Array {

@@ -12,6 +12,8 @@ export interface SparseMatrix {
 export interface LinearOperator {
   readonly size: number;
   apply(x: Float64Array, out: Float64Array): void;
+  /** As `apply`, and returns x · out from the same pass over memory. */
+  applyAndDot?(x: Float64Array, out: Float64Array): number;
 }
 
 /** out = A x */

@@ -1,6 +1,6 @@
 import { formatCount, formatNumber } from '../core/format.ts';
 import type { BackendChoice } from '../gpu/backend.ts';
-import { maxAbs } from '../linalg/vector.ts';
+import { maxAbs, sumOfSizes } from '../linalg/vector.ts';
 import { boundaryFlows, massDefects, totalFlows } from '../problem/balance.ts';
 import type { StandardForm } from '../problem/standard-form.ts';
 import type { FlowFields, MethodResult, SolveReport, Status } from '../problem/types.ts';
@@ -91,6 +91,5 @@ export function checkedReport(
 }
 
 function allFinite(values: Float64Array): boolean {
-  for (let i = 0; i < values.length; i++) if (!Number.isFinite(values[i])) return false;
-  return true;
+  return Number.isFinite(sumOfSizes(values));
 }

@@ -41,7 +41,7 @@ export async function buildMultigrid(
   let level = addresses[0];
   let bytes = 0;
   while (kernels.size(level) > COARSEST_SIZE) {
-    addresses.push(kernels.coarsen(level));
+    kernels.prepare(level);
     if (withHierarchy) {
       const matrix = levels.length === 0 ? finest : copyNetwork(kernels.matrix(level));
       levels.push({ matrix, prolongation: copySparse(kernels.prolongation(level)) });
@@ -49,8 +49,7 @@ export async function buildMultigrid(
     const entries =
       kernels.matrix(level).couplings.values.length + kernels.prolongation(level).values.length;
     bytes += 12 * entries + 16 * kernels.size(level);
-    kernels.run.trim(level);
-    level = addresses[addresses.length - 1];
+    addresses.push((level = kernels.coarsen(level)));
     await pacer?.checkpoint();
   }
   const coarsest = copyNetwork(kernels.matrix(level));

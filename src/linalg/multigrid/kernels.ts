@@ -7,8 +7,8 @@ import { KERNELS } from './kernels.generated.ts';
 /** The exports of assembly/, which documents them. A level is known by its address. */
 interface Exports {
   createLevel(size: number, entryCount: number): number;
+  prepare(level: number): void;
   coarsen(level: number): number;
-  trim(level: number): void;
   descend(level: number, coarser: number): void;
   ascend(level: number, coarser: number): void;
 }
@@ -26,7 +26,7 @@ let compiled: WebAssembly.Module | undefined;
 
 /**
  * The kernels with a memory of their own, which the garbage collector frees with them. The arrays
- * returned here are views of that memory, valid until the next `coarsen`.
+ * returned here are views of that memory, valid until the next `prepare` or `coarsen`.
  */
 export class MultigridKernels {
   readonly run: Exports;
@@ -52,6 +52,10 @@ export class MultigridKernels {
     copy.couplings.values.set(couplings.values.subarray(0, entryCount));
     copy.grounding.set(grounding);
     return level;
+  }
+
+  prepare(level: number): void {
+    withinMemory(this.size(level), () => this.run.prepare(level));
   }
 
   coarsen(level: number): number {
@@ -93,7 +97,7 @@ export class MultigridKernels {
 }
 
 /** The allocator traps when it is refused memory. */
-function withinMemory(size: number, allocate: () => number): number {
+function withinMemory<T>(size: number, allocate: () => T): T {
   try {
     return allocate();
   } catch (error) {

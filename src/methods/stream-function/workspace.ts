@@ -1,5 +1,6 @@
 import type { TensorField } from '../../elements/tensor-field.ts';
 import { type NetworkSystem, SplitVector } from '../../linalg/network-system.ts';
+import { sumOfSizes } from '../../linalg/vector.ts';
 import { FLUX, type Problem } from '../../problem/types.ts';
 import { conductorTree } from '../dual-graph/conductor-tree.ts';
 import { sweepTree } from '../dual-graph/sweep-tree.ts';
@@ -91,7 +92,7 @@ function treeStillFits(last: Workspace, problem: Problem, carriesFlow: boolean):
 
 /** Whether sources or given fluxes put water in, which the tree then has to carry away. */
 function hasSupply({ sources, boundary }: Problem): boolean {
-  for (let cell = 0; cell < sources.length; cell++) if (sources[cell] !== 0) return true;
+  if (sumOfSizes(sources) > 0) return true;
   return boundary.values.some((value, k) => value !== 0 && boundary.kinds[k] === FLUX);
 }
 

@@ -55,6 +55,7 @@ function independentSet(level: Level): Ints {
     return changetype<Ints>(0);
   }
   level.cutoff.clear(size);
+  level.exact = true;
   return state;
 }
 

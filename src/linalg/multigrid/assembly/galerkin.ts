@@ -1,17 +1,8 @@
+// The next level, Pᵀ A P. With A = D + L + Lᵀ it is G + Gᵀ for G = Pᵀ (D/2 + L) P, and the
+// smoother has L P already. The diagonal is never formed.
 import { Floats, Ints, release } from './arrays';
 import { Level } from './level';
 import { Sparse } from './matrices';
-
-/**
- * The next level, Pᵀ A P. With A = D + L + Lᵀ it is G + Gᵀ for G = Pᵀ (D/2 + L) P, and the
- * smoother has L P already. The diagonal is never formed.
- */
-export function galerkinLevel(level: Level): Level {
-  const half = halfProduct(level);
-  const couplings = addTranspose(half);
-  half.free();
-  return new Level(couplings, coarseGrounding(level));
-}
 
 /** Sums one row of a sparse product without branching on whether a column is new. */
 @final
@@ -63,7 +54,7 @@ class RowSum {
 }
 
 /** G without its diagonal. */
-function halfProduct(level: Level): Sparse {
+export function halfProduct(level: Level): Sparse {
   const size = level.coarseCount;
   const pStart = level.prolongation.rowStart;
   const pColumns = level.prolongation.columns;
@@ -71,7 +62,7 @@ function halfProduct(level: Level): Sparse {
   const transfer = level.transfer.entries;
   const transferRows = level.transferRows;
   const restriction = level.prolongation.transposed();
-  let capacity = level.couplings.entryCount + size + 1;
+  let capacity = 2 * level.sweep.count + size + 1;
   const half = new Sparse(size, size, capacity);
   const sum = new RowSum(half);
 
@@ -94,7 +85,8 @@ function halfProduct(level: Level): Sparse {
   return half;
 }
 
-function addTranspose(half: Sparse): Sparse {
+/** G + Gᵀ. Frees G. */
+export function addTranspose(half: Sparse): Sparse {
   const size = half.rowCount;
   const other = half.transposed();
   const whole = new Sparse(size, size, 2 * half.entryCount + 1);
@@ -107,6 +99,7 @@ function addTranspose(half: Sparse): Sparse {
   }
   sum.free();
   other.free();
+  half.free();
   return whole;
 }
 
@@ -114,7 +107,7 @@ function addTranspose(half: Sparse): Sparse {
  * The row sums Pᵀ A (P 1), with P 1 = 1 - d for the ground weights d. Taken this way no large
  * terms cancel, and only rows at the ground have anything to give.
  */
-function coarseGrounding(level: Level): Floats {
+export function coarseGrounding(level: Level): Floats {
   const matrix = level.couplings;
   const p = level.prolongation;
   const groundWeights = level.groundWeights;

@@ -1,11 +1,11 @@
 // Classical algebraic multigrid, in AssemblyScript. ../kernels.ts is the host's side.
 import { Floats, release } from './arrays';
 import { splitUnknowns } from './coarsening';
-import { galerkinLevel } from './galerkin';
+import { addTranspose, coarseGrounding, halfProduct } from './galerkin';
 import { interpolate } from './interpolation';
 import { Level } from './level';
 import { Sparse } from './matrices';
-import { packSmoother, prepareSmoother } from './smoother';
+import { dropSmoother, listSweep, packSmoother, prepareTransfer } from './smoother';
 
 export { ascend, descend } from './cycle';
 
@@ -14,23 +14,27 @@ export function createLevel(size: i32, entryCount: i32): Level {
   return new Level(new Sparse(size, size, entryCount), Floats.allocate(size));
 }
 
-/** Makes the level ready for cycling, and returns the next. */
-export function coarsen(level: Level): Level {
+/** Chooses the coarse unknowns and the prolongation. The host may then copy the level out. */
+export function prepare(level: Level): void {
   splitUnknowns(level);
   interpolate(level);
   release(level.cutoff);
-  prepareSmoother(level);
-  release(level.coarseIndex);
-  const coarser = galerkinLevel(level);
-  release(level.groundWeights);
-  release(level.transferRows);
-  return coarser;
 }
 
-/** Frees the matrix and the prolongation, which the cycle does not read, and packs the rest. */
-export function trim(level: Level): void {
+/** Returns the next level, and leaves of this one only what the cycle reads. */
+export function coarsen(level: Level): Level {
+  // Memory is never handed back, so each array is freed before the next large one is made.
+  const grounding = coarseGrounding(level);
+  listSweep(level);
   level.couplings.free();
-  level.prolongation.free();
   release(level.grounding);
+  release(level.groundWeights);
+  prepareTransfer(level);
+  const half = halfProduct(level);
+  release(level.transferRows);
+  if (level.exact) dropSmoother(level);
+  level.prolongation.free();
   packSmoother(level);
+  release(level.coarseIndex);
+  return new Level(addTranspose(half), grounding);
 }

@@ -37,7 +37,7 @@ export function interpolate(level: Level): void {
       const total = row.total();
       const ground = level.grounding[i] > 0 ? level.grounding[i] : 0;
       level.groundWeights[i] = total > 0 ? ground / (total + ground) : 1;
-      row.dropSmall();
+      if (!level.exact) row.dropSmall();
       const scale = total / (total + ground) / row.total();
       for (let slot = 0; slot < row.count; slot++) {
         result.columns[used] = coarseIndex[row.unknowns[slot]];
