@@ -23,9 +23,9 @@ test('streamlines share out the flow, follow a drag, and are saved @no-webgpu', 
     .poll(async () => (await brightness(0.625)) - (await brightness(0.75)))
     .toBeGreaterThan(100);
 
-  const ends = (await savedRows(page, 'Streamlines as CSV')).filter(
-    ({ x }) => Number(x) > 1 - 1e-9,
-  );
+  const rows = await savedRows(page, 'Streamlines as CSV');
+  const ends = rows.filter(({ streamline }, k) => rows[k + 1]?.streamline !== streamline);
+  for (const { x } of ends) expect(Number(x)).toBeCloseTo(1, 12);
   expect(ends.map(({ time }) => Number(time).toFixed(5)).sort()).toEqual([
     ...Array(8).fill('0.12500'),
     '0.50000',

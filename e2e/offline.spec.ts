@@ -56,10 +56,18 @@ test('works offline under a sub-path, and an update waits for open tabs @no-webg
   await expect(page).toHaveTitle(/sheet pile/);
   await app.solved();
 
-  await Promise.all([
-    page.waitForEvent('load'),
-    app.notices.getByRole('button', { name: 'Update now' }).click(),
-  ]);
+  let reloaded = false;
+  page.once('load', () => (reloaded = true));
+  await app.notices.getByRole('button', { name: 'Update now' }).click();
+  // A browser ends an idle worker by itself, but not while a debugger such as this one is attached.
+  const debug = await context.newCDPSession(page);
+  await debug.send('ServiceWorker.enable');
+  let polls = 0;
+  const hasReloaded = async () => {
+    if (!reloaded && ++polls % 10 === 0) await debug.send('ServiceWorker.stopAllWorkers');
+    return reloaded;
+  };
+  await expect.poll(hasReloaded, { intervals: [500] }).toBe(true);
   await expect(page).toHaveTitle(/sheet pile/);
   const updated = () =>
     page.evaluate(async () => (await navigator.serviceWorker.ready).waiting === null);

@@ -50,6 +50,8 @@ async function update(registration: ServiceWorkerRegistration): Promise<void> {
       action: { label: 'Update now', run: () => void update(registration) },
     });
   }
+  // A request that is under way holds the old worker until the browser finds it idle.
+  notify('The page will reload by itself.', { key: UPDATE_NOTICE, title: 'Updating' });
   navigator.serviceWorker.addEventListener('controllerchange', () => location.reload());
   registration.waiting?.postMessage({ type: 'SKIP_WAITING' });
 }
