@@ -89,8 +89,12 @@ class Refinement {
     this.system = system;
     this.x = x;
     this.settings = settings;
-    const apply = (v: Float64Array, out: Float64Array): number => applyNetwork(system.matrix, v, out);
-    this.cg = new ConjugateGradients({ size: preconditioner.size, apply, applyAndDot: apply }, preconditioner);
+    const apply = (v: Float64Array, out: Float64Array): number =>
+      applyNetwork(system.matrix, v, out);
+    this.cg = new ConjugateGradients(
+      { size: preconditioner.size, apply, applyAndDot: apply },
+      preconditioner,
+    );
     this.loadTraffic = sumOfSizes(system.load);
     this.largestFixed = maxAbs(system.links.potentials);
   }

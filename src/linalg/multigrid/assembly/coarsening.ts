@@ -14,7 +14,7 @@ const COARSE = 1;
 
 /** Exact elimination is taken when it removes this share of the unknowns. */
 const ELIMINATION_SHARE = 0.45;
-const ELIMINATION_DEGREE = 4;
+export const ELIMINATION_DEGREE = 4;
 
 export function splitUnknowns(level: Level): void {
   measureRows(level);

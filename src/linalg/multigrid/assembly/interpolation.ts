@@ -1,9 +1,10 @@
 import { Floats, Ints, release } from './arrays';
+import { ELIMINATION_DEGREE } from './coarsening';
 import { FINE, Level } from './level';
 import { Sparse } from './matrices';
 
 /** A fine unknown keeps this many weights at most, and none this small against its largest. */
-const MAX_WEIGHTS = 4;
+const MAX_WEIGHTS = 3;
 const SMALLEST_WEIGHT = 0.101;
 
 /** A coarse neighbour counts at this share of the strength that a fine one needs. */
@@ -23,7 +24,8 @@ export function interpolate(level: Level): void {
   const size = level.size;
   const coarseCount = level.coarseCount;
   const coarseIndex = level.coarseIndex;
-  const result = new Sparse(size, coarseCount, coarseCount + MAX_WEIGHTS * (size - coarseCount));
+  const longest = level.exact ? ELIMINATION_DEGREE : MAX_WEIGHTS;
+  const result = new Sparse(size, coarseCount, coarseCount + longest * (size - coarseCount));
   level.groundWeights = Floats.zeros(size);
   const row = new WeightRow(size, coarseCount);
 

@@ -85,7 +85,8 @@ export function dropSmoother(level: Level): void {
   release(level.transfer.entries);
   const transfer = Entry.allocate(p.entryCount);
   for (let i = 0, k = 0; i < level.size; i++) {
-    for (const end = p.rowStart[i + 1]; k < end; k++) transfer.plus(k).assign(i, p.columns[k], p.values[k]);
+    for (const end = p.rowStart[i + 1]; k < end; k++)
+      transfer.plus(k).assign(i, p.columns[k], p.values[k]);
   }
   level.sweep = new Factor(Entry.allocate(0), 0);
   level.transfer = new Factor(transfer, p.entryCount);
