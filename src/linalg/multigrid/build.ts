@@ -20,12 +20,14 @@ export interface MultigridSetting {
   readonly pacer?: Pacer;
   /** Whether a device will want the hierarchy. */
   readonly withHierarchy?: boolean;
+  /** Of a fine unknown's interpolation. Fewer save memory, but serve skew anisotropy worse. */
+  readonly maxWeights?: number;
 }
 
 /** Classical algebraic multigrid for a positive definite matrix, in difference form throughout. */
 export async function buildMultigrid(
   finest: NetworkMatrix,
-  { pacer, withHierarchy = false }: MultigridSetting = {},
+  { pacer, withHierarchy = false, maxWeights = 4 }: MultigridSetting = {},
 ): Promise<Multigrid> {
   if (finest.grounding.length <= COARSEST_SIZE) {
     const bytes = 8 * finest.grounding.length ** 2;
@@ -41,7 +43,7 @@ export async function buildMultigrid(
   let level = addresses[0];
   let bytes = 0;
   while (kernels.size(level) > COARSEST_SIZE) {
-    kernels.prepare(level);
+    kernels.prepare(level, maxWeights);
     if (withHierarchy) {
       const matrix = levels.length === 0 ? finest : copyNetwork(kernels.matrix(level));
       levels.push({ matrix, prolongation: copySparse(kernels.prolongation(level)) });

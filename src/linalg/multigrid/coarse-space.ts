@@ -18,7 +18,11 @@ export async function buildOnCoarseSpace(
   { prolongation, matrix, diagonal }: CoarseSpace,
   setting: MultigridSetting,
 ): Promise<Multigrid> {
-  const { operator: coarse, hierarchy, bytes } = await buildMultigrid(matrix, setting);
+  const {
+    operator: coarse,
+    hierarchy,
+    bytes,
+  } = await buildMultigrid(matrix, { ...setting, maxWeights: 3 });
   const work = new Float64Array(coarse.size);
   return {
     operator: {

@@ -7,7 +7,7 @@ import { KERNELS } from './kernels.generated.ts';
 /** The exports of assembly/, which documents them. A level is known by its address. */
 interface Exports {
   createLevel(size: number, entryCount: number): number;
-  prepare(level: number): void;
+  prepare(level: number, maxWeights: number): void;
   coarsen(level: number): number;
   descend(level: number, coarser: number): void;
   ascend(level: number, coarser: number): void;
@@ -54,8 +54,8 @@ export class MultigridKernels {
     return level;
   }
 
-  prepare(level: number): void {
-    withinMemory(this.size(level), () => this.run.prepare(level));
+  prepare(level: number, maxWeights: number): void {
+    withinMemory(this.size(level), () => this.run.prepare(level, maxWeights));
   }
 
   coarsen(level: number): number {

@@ -15,9 +15,9 @@ export function createLevel(size: i32, entryCount: i32): Level {
 }
 
 /** Chooses the coarse unknowns and the prolongation. The host may then copy the level out. */
-export function prepare(level: Level): void {
+export function prepare(level: Level, maxWeights: i32): void {
   splitUnknowns(level);
-  interpolate(level);
+  interpolate(level, maxWeights);
   release(level.cutoff);
 }
 

@@ -3,8 +3,7 @@ import { ELIMINATION_DEGREE } from './coarsening';
 import { FINE, Level } from './level';
 import { Sparse } from './matrices';
 
-/** A fine unknown keeps this many weights at most, and none this small against its largest. */
-const MAX_WEIGHTS = 3;
+/** A fine unknown keeps no weight this small against its largest. */
 const SMALLEST_WEIGHT = 0.101;
 
 /** A coarse neighbour counts at this share of the strength that a fine one needs. */
@@ -20,11 +19,11 @@ const CLEARLY = 1 + 1e-9;
  * F-F1 rule of De Sterck, Falgout, Nolting and Yang. Weak and positive couplings are left out, so
  * no weight is negative.
  */
-export function interpolate(level: Level): void {
+export function interpolate(level: Level, maxWeights: i32): void {
   const size = level.size;
   const coarseCount = level.coarseCount;
   const coarseIndex = level.coarseIndex;
-  const longest = level.exact ? ELIMINATION_DEGREE : MAX_WEIGHTS;
+  const longest = level.exact ? ELIMINATION_DEGREE : maxWeights;
   const result = new Sparse(size, coarseCount, coarseCount + longest * (size - coarseCount));
   level.groundWeights = Floats.zeros(size);
   const row = new WeightRow(size, coarseCount);
@@ -39,7 +38,7 @@ export function interpolate(level: Level): void {
       const total = row.total();
       const ground = level.grounding[i] > 0 ? level.grounding[i] : 0;
       level.groundWeights[i] = total > 0 ? ground / (total + ground) : 1;
-      if (!level.exact) row.dropSmall();
+      if (!level.exact) row.dropSmall(maxWeights);
       const scale = total / (total + ground) / row.total();
       for (let slot = 0; slot < row.count; slot++) {
         result.columns[used] = coarseIndex[row.unknowns[slot]];
@@ -149,7 +148,7 @@ class WeightRow {
     return total;
   }
 
-  dropSmall(): void {
+  dropSmall(maxWeights: i32): void {
     const sums = this.sums;
     while (this.count > 2) {
       let least = 0;
@@ -158,7 +157,7 @@ class WeightRow {
         least = select(slot, least, CLEARLY * sums[slot] < sums[least]);
         most = select(slot, most, sums[slot] > sums[most]);
       }
-      if (this.count <= MAX_WEIGHTS && !(sums[least] < SMALLEST_WEIGHT * sums[most])) return;
+      if (this.count <= maxWeights && !(sums[least] < SMALLEST_WEIGHT * sums[most])) return;
       this.slotOf[this.unknowns[least]] = -1;
       this.count--;
       this.unknowns[least] = this.unknowns[this.count];
