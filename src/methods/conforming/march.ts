@@ -131,7 +131,13 @@ export function marchConforming(
           ...withoutStorage(problem),
           sources: problem.sources.map((q, cell) => q - stored[cell]),
         };
-        const { arcFlux, ...fields } = conformingFields(drained, equations, cells, x, walls === 'sealed');
+        const { arcFlux, ...fields } = conformingFields(
+          drained,
+          equations,
+          cells,
+          x,
+          walls === 'sealed',
+        );
         old = now;
         return { ...fields, ...splitArcs(problem, arcFlux), stored, diagnostics: [] };
       };
