@@ -1,6 +1,7 @@
 import type { LoopPicture, Segments, TreePicture } from '../methods/null-space/pictures.ts';
 import { markScale, type Projection } from './projection.ts';
 import type { Ink } from './tracing/ink.ts';
+import { stroke } from './stroke.ts';
 
 export const LOOP_COLOUR = '#ff5d3b';
 const CLOSING_COLOUR = '#ffe14d';
@@ -19,17 +20,6 @@ function pathOf(projection: Projection, segments: Segments): Path2D {
   const path = new Path2D();
   for (let k = 0; k < segments.length / 4; k++) trace(path, projection, segments, k);
   return path;
-}
-
-function stroke(
-  context: CanvasRenderingContext2D,
-  path: Path2D,
-  colour: string,
-  width: number,
-): void {
-  context.strokeStyle = colour;
-  context.lineWidth = width;
-  context.stroke(path);
 }
 
 /** Like a river: a branch widens with all that drains through it. */

@@ -4,6 +4,7 @@ import { cssColour } from '../colour-maps.ts';
 import { BLANK, contourStep, type DisplayField, positionIn } from '../fields.ts';
 import { extentOf } from '../plane-geometry.ts';
 import type { Colouring, PlanePicture } from '../plane-surface.ts';
+import { stroke } from '../stroke.ts';
 
 /** Colours are rounded to this many steps, so that each step is one path. */
 export const SHADES = 128;
@@ -144,15 +145,4 @@ function cut(
 function trace(path: Path2D, polygon: readonly Vertex[]): void {
   polygon.forEach(([x, y], k) => path[k ? 'lineTo' : 'moveTo'](x, y));
   path.closePath();
-}
-
-function stroke(
-  context: CanvasRenderingContext2D,
-  path: Path2D,
-  colour: string,
-  width: number,
-): void {
-  context.strokeStyle = colour;
-  context.lineWidth = width;
-  context.stroke(path);
 }
