@@ -1,7 +1,8 @@
 import { expect, test } from 'vitest';
 import { solveProblem } from '../methods/solve-problem.ts';
 import { CELL_NAMES, problemOn, unitMesh } from '../problem/testing/build-problem.ts';
-import { l2Errors, observedOrder } from './errors.ts';
+import { l2Errors } from './errors.ts';
+import { fittedSlope } from '../core/slope.ts';
 import { cellVelocities } from './velocity.ts';
 
 test.each(CELL_NAMES)('uniform flow on a %s mesh has no velocity error', async (name) => {
@@ -21,5 +22,5 @@ test.each(CELL_NAMES)('uniform flow on a %s mesh has no velocity error', async (
 });
 
 test('the observed order is the exponent of a power law', () => {
-  expect(observedOrder([0.5, 0.2, 0.1], [0.75, 0.12, 0.03])).toBeCloseTo(2, 12);
+  expect(fittedSlope([0.5, 0.2, 0.1], [0.75, 0.12, 0.03])).toBeCloseTo(2, 12);
 });

@@ -1,4 +1,3 @@
-import { fittedSlope } from '../core/slope.ts';
 import { quadratureRule } from '../mesh/quadrature.ts';
 import type { Mesh } from '../mesh/types.ts';
 import type { FlowFields } from '../problem/types.ts';
@@ -51,9 +50,4 @@ export function l2Errors(
     }
   }
   return { pressure: Math.sqrt(pressure), velocity: Math.sqrt(velocity) };
-}
-
-/** The least-squares slope of log error against log cell size. */
-export function observedOrder(sizes: readonly number[], errors: readonly number[]): number {
-  return fittedSlope(sizes, errors);
 }

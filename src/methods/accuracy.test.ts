@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { l2Errors, observedOrder } from '../analysis/errors.ts';
+import { l2Errors } from '../analysis/errors.ts';
+import { fittedSlope } from '../core/slope.ts';
 import { distortedMesh, mappedMesh } from '../analysis/testing/meshes.ts';
 import { cellVelocities } from '../analysis/velocity.ts';
 import { buildMesh } from '../mesh/build.ts';
@@ -146,13 +147,13 @@ describe('pressure and flux converge at first order', () => {
 
       const sizes = counts.map((n) => 1 / n);
       expect(
-        observedOrder(
+        fittedSlope(
           sizes,
           errors.map((e) => e.pressure),
         ),
       ).toBeGreaterThan(0.95);
       expect(
-        observedOrder(
+        fittedSlope(
           sizes,
           errors.map((e) => e.velocity),
         ),

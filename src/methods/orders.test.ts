@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { observedOrder } from '../analysis/errors.ts';
+import { fittedSlope } from '../core/slope.ts';
 import { CUBIC, errorsOn, LINEAR, QUADRATIC, SMOOTH } from './testing/manufactured.ts';
 
 const grid = (cell, n, jitter = 0) => ({
@@ -39,7 +39,7 @@ describe('orders and sizes of the L2 errors; a digit is a conforming degree', ()
     expect(runs[1].solution.report.status).toBe('converged');
     ['pressure', 'velocity'].forEach((quantity, k) => {
       const errors = runs.map((run) => run[quantity]);
-      expect(Math.abs(observedOrder([2, 1], errors) - orders[k])).toBeLessThan(0.1);
+      expect(Math.abs(fittedSlope([2, 1], errors) - orders[k])).toBeLessThan(0.1);
       expect(errors[1]).toBeLessThan(bounds[k]);
     });
   });

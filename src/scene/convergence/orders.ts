@@ -1,4 +1,4 @@
-import { observedOrder } from '../../analysis/errors.ts';
+import { fittedSlope } from '../../core/slope.ts';
 
 /** An error below this share of the solution is the solver's, and not the mesh's. */
 const NOISE = 1e-9;
@@ -32,7 +32,7 @@ export function fittedOrder(
   if (points.length > 0 && points.every(({ noisy }) => noisy)) return 'exact';
   const fitted = points.filter(({ noisy }) => !noisy).slice(-FITTED_LEVELS);
   if (fitted.length < 2) return undefined;
-  return observedOrder(
+  return fittedSlope(
     fitted.map(({ h }) => h),
     fitted.map(({ error }) => error),
   );

@@ -1,4 +1,5 @@
-import { type ExactSolution, observedOrder } from '../../analysis/errors.ts';
+import type { ExactSolution } from '../../analysis/errors.ts';
+import { fittedSlope } from '../../core/slope.ts';
 import type { Problem } from '../../problem/types.ts';
 import { atMost, near, plotted, shown } from '../rows.ts';
 import type { Study } from '../types.ts';
@@ -114,7 +115,7 @@ export const kaasschieterPhilip: Study = {
           yield* await columnCounts(column, m, problem, line.slice(4), 0.15, context);
         }
         if (which === 0) continue;
-        const order = observedOrder([2, 1], velocities.slice(-2));
+        const order = fittedSlope([2, 1], velocities.slice(-2));
         yield atMost(
           `${name}, ε = ${epsilon}: order of the velocity from M = 32 to 64`,
           order,
