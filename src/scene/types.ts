@@ -1,9 +1,13 @@
+import type { WrittenCondition } from '../problem/physics.ts';
+
 /** The scene: Darcylab's only document. docs/scene.md describes each key. */
 export interface Scene {
   $schema?: string;
   version: 1;
   title?: string;
   description?: string;
+  /** "darcy" by default. Any other reads `coefficients` and `conditions`: see docs/physics.md. */
+  physics?: string;
   units?: 'unitless' | 'hydrogeology' | 'reservoir';
   /** In centipoise, with reservoir units. */
   viscosity?: number;
@@ -23,12 +27,19 @@ export interface Scene {
   gravity?: number[];
   wells?: Well[];
   boundary?: Record<string, BoundaryCondition>;
+  /** The materials, loads and settings of a physics other than Darcy's. */
+  coefficients?: Record<string, PermeabilitySpec>;
+  /** Its boundary conditions, named as those of `boundary` are. */
+  conditions?: Record<string, PhysicsCondition>;
   solver?: SolverSpec;
   /** How the app shows the scene. It has no effect on the solution. */
   view?: Record<string, unknown>;
   /** Files that travel inside the scene, by name, in base64. They are found before any on disk. */
   files?: Record<string, string>;
 }
+
+/** A scene of another physics, as it may be written: `permeability` is then 1 by default. */
+export type PhysicsScene = Omit<Scene, 'permeability'> & Partial<Scene> & { physics: string };
 
 /** A value, or a value with the range of its slider. */
 export type Parameter = number | { value: number; min: number; max: number; step?: number };
@@ -199,6 +210,8 @@ export type Stroke = {
   radius: number;
   /** The brush's vertical semi-axis, for points with three coordinates; `radius` by default. */
   height?: number;
+  /** Which of the scene's `coefficients` it paints, in place of the permeability. */
+  coefficient?: string;
 } & (
   | {
       value: number;
@@ -219,25 +232,33 @@ export type Well = { name?: string; at: number[]; radius?: number } & (
 );
 
 /** With `where` or `along`, the condition's key is a new name for that stretch of boundary. */
-export type BoundaryCondition = {
+export interface Stretch {
   /** The boundary faces at whose centres this expression holds. */
   where?: string;
   /** The boundary faces nearest to this polyline; in a solid, the upright ones above it. */
   along?: PlanePoint[];
-} & (
-  | {
-      /** A profile is linear between [x, pressure] points, as for a water table. */
-      pressure: Formula | { profile: PlanePoint[] };
-    }
-  | {
-      /** Outward u·n. */
-      flux: Formula;
-    }
-  | {
-      /** u·n = conductance × (p - pressure). */
-      robin: { conductance: Formula; pressure: Formula };
-    }
-);
+}
+
+/** One key that names the kind of condition, and perhaps those of a stretch. */
+export type PhysicsCondition = Stretch & {
+  [kind: string]: WrittenCondition[string] | PlanePoint[] | undefined;
+};
+
+export type BoundaryCondition = Stretch &
+  (
+    | {
+        /** A profile is linear between [x, pressure] points, as for a water table. */
+        pressure: Formula | { profile: PlanePoint[] };
+      }
+    | {
+        /** Outward u·n. */
+        flux: Formula;
+      }
+    | {
+        /** u·n = conductance × (p - pressure). */
+        robin: { conductance: Formula; pressure: Formula };
+      }
+  );
 
 export interface SolverSpec {
   method?: string;

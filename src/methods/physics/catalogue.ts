@@ -1,0 +1,4 @@
+import type { Physics } from '../../problem/physics.ts';
+
+/** Every physics besides Darcy's. The validator, the panels and `darcylab methods` follow this list. */
+export const PHYSICS: readonly Physics[] = [];
