@@ -1,8 +1,9 @@
 // The physics beyond Darcy's: what one declares, the problem that it is given, what it answers.
 import type { OptionSchema } from '../core/options.ts';
-import type { Group, Mesh } from '../mesh/types.ts';
+import type { Group, Mesh, Vector3 } from '../mesh/types.ts';
 import type {
   Diagnostic,
+  FlowFields,
   MethodContext,
   MethodResult,
   Problem,
@@ -97,6 +98,8 @@ export interface Physics {
   readonly coefficients: readonly CoefficientSpec[];
   /** Adds the scene's `permeability`, with its strokes, as the tensor coefficient of that id. */
   readonly usesPermeability?: boolean;
+  /** Reads the scene's wells that have a rate as point sources. */
+  readonly usesWells?: boolean;
   /** The first, with its default values, holds wherever the scene names none. */
   readonly conditions: readonly ConditionSpec[];
   /** The first is shown first. */
@@ -170,6 +173,8 @@ export interface PhysicsProblem {
   /** Materials and loads, by id, within their ranges. */
   readonly coefficients: Readonly<Record<string, CellData>>;
   readonly settings: Readonly<Record<string, number>>;
+  /** With `usesWells`: x, y, z and strength of each. */
+  readonly pointSources: readonly { readonly at: Vector3; readonly strength: number }[];
   /** On each of `mesh.boundaryFaces`. Faces under one entry share the object. */
   readonly conditions: readonly Condition[];
   /** The sets of boundary faces whose totals are reported. */
@@ -201,6 +206,8 @@ export interface PhysicsFields {
   /** By the ids that the physics and the method declare. */
   readonly fields: Readonly<Record<string, CellFunction>>;
   readonly faceVectors?: FaceVectors;
+  /** Of a fluid: a pressure on each cell and a flux through each face, for paths and balances. */
+  readonly flow?: Pick<FlowFields, 'pressure' | 'flux' | 'interior'>;
 }
 
 export interface PhysicsResult
