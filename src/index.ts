@@ -44,7 +44,10 @@ export interface SceneSolution extends SceneSummary {
     readonly pressure: Float64Array;
     /** x, y, z of the Darcy velocity at the centre of each cell. */
     readonly velocity: Float64Array;
-    /** The total through each face, positive out of its first cell. */
+    /**
+     * The total through each face, positive out of its first cell. After the faces come those with
+     * three or more cells again, in order: what enters each cell after the first.
+     */
     readonly flux: Float64Array;
     /** What the method adds, by id: one value for each cell or for each node. */
     readonly named: Readonly<Record<string, Pick<NamedField, 'label' | 'at' | 'values'>>>;

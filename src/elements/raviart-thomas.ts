@@ -30,7 +30,7 @@ export function referenceVelocity(
   const basis = RT0_BASES[mesh.cells.shapes[cell]];
   for (let k = 0; k < 6; k++) out[k] = 0;
   for (let side = mesh.cellStart[cell], row = 0; row < basis.length; side++, row += 6) {
-    const outflow = mesh.faceSign[side] * flux[mesh.cellFaces[side]];
+    const outflow = mesh.faceSign[side] * flux[mesh.sideArcs[side]];
     for (let k = 0; k < 6; k++) out[k] += outflow * basis[row + k];
   }
 }

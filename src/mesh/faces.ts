@@ -49,7 +49,16 @@ export class FaceTable {
 
 export type Topology = Pick<
   Mesh,
-  'faceCount' | 'cellStart' | 'cellFaces' | 'faceSign' | 'faceStart' | 'faceCells' | 'boundaryFaces'
+  | 'faceCount'
+  | 'cellStart'
+  | 'cellFaces'
+  | 'faceSign'
+  | 'faceStart'
+  | 'faceCells'
+  | 'boundaryFaces'
+  | 'junctions'
+  | 'sideArcs'
+  | 'fluxCount'
 >;
 
 /** Finds the faces, numbered as the cells first meet them. Every sign is decided here. */
@@ -81,7 +90,11 @@ export function connectCells(
   const faceStart = new Int32Array(faceCount + 1);
   for (let side = 0; side < sideCount; side++) faceStart[cellFaces[side] + 1]++;
   const boundary: number[] = [];
-  for (let face = 0; face < faceCount; face++) if (faceStart[face + 1] === 1) boundary.push(face);
+  const junctions: number[] = [];
+  for (let face = 0; face < faceCount; face++) {
+    if (faceStart[face + 1] === 1) boundary.push(face);
+    else if (faceStart[face + 1] > 2) junctions.push(face);
+  }
   accumulate(faceStart);
   const next = faceStart.slice(0, faceCount);
   const faceCells = new Int32Array(sideCount);
@@ -89,11 +102,29 @@ export function connectCells(
     for (; side < cellStart[cell + 1]; side++) faceCells[next[cellFaces[side]]++] = cell;
   }
 
-  const boundaryFaces = Int32Array.from(boundary);
-  return {
-    topology: { faceCount, cellStart, cellFaces, faceSign, faceStart, faceCells, boundaryFaces },
-    table,
+  const faces = { faceCount, cellStart, cellFaces, faceSign, faceStart, faceCells };
+  const topology = {
+    ...faces,
+    ...numberArcs(faces, junctions),
+    boundaryFaces: Int32Array.from(boundary),
+    junctions: Int32Array.from(junctions),
   };
+  return { topology, table };
+}
+
+type Faces = Pick<Mesh, 'faceCount' | 'cellStart' | 'cellFaces' | 'faceStart' | 'faceCells'>;
+
+/** Gives a flux of its own to every side of the `parted` faces. */
+function numberArcs(faces: Faces, parted: readonly number[]): Pick<Mesh, 'sideArcs' | 'fluxCount'> {
+  const { cellFaces, faceStart, faceCells } = faces;
+  const sideArcs = parted.length > 0 ? cellFaces.slice() : cellFaces;
+  let fluxCount = faces.faceCount;
+  for (const face of parted) {
+    for (let k = faceStart[face] + 1; k < faceStart[face + 1]; k++) {
+      sideArcs[sideOf(faces, faceCells[k], face)] = fluxCount++;
+    }
+  }
+  return { sideArcs, fluxCount };
 }
 
 /** The cell that the face's normal points out of. */
@@ -101,7 +132,7 @@ export function firstCell(mesh: Mesh, face: number): number {
   return mesh.faceCells[mesh.faceStart[face]];
 }
 
-/** The cell across `face` from `cell`, or -1 on the boundary. */
+/** The cell across `face` from `cell`, or -1 on the boundary. At a junction, one of several. */
 export function neighbourCell(mesh: Mesh, face: number, cell: number): number {
   const first = mesh.faceStart[face];
   if (mesh.faceStart[face + 1] - first === 1) return -1;
@@ -110,9 +141,32 @@ export function neighbourCell(mesh: Mesh, face: number, cell: number): number {
 
 /** Which of its shape's faces `face` is to `cell`. */
 export function localFace(mesh: Mesh, cell: number, face: number): number {
+  return sideOf(mesh, cell, face) - mesh.cellStart[cell];
+}
+
+/** The side that `face` is to `cell`. */
+export function sideOf(mesh: Faces, cell: number, face: number): number {
   let side = mesh.cellStart[cell];
   while (mesh.cellFaces[side] !== face) side++;
-  return side - mesh.cellStart[cell];
+  return side;
+}
+
+export function isJunction(mesh: Mesh, face: number): boolean {
+  return mesh.faceStart[face + 1] - mesh.faceStart[face] > 2;
+}
+
+/** The flow out of a cell through one of its sides. */
+export function sideOutflow(mesh: Mesh, flux: Float64Array, side: number): number {
+  return mesh.faceSign[side] * flux[mesh.sideArcs[side]];
+}
+
+/** The flow out of all of a face's cells through it, which is zero where they balance. */
+export function faceOutflow(mesh: Mesh, flux: Float64Array, face: number): number {
+  let outflow = 0;
+  for (let k = mesh.faceStart[face]; k < mesh.faceStart[face + 1]; k++) {
+    outflow += sideOutflow(mesh, flux, sideOf(mesh, mesh.faceCells[k], face));
+  }
+  return outflow;
 }
 
 /** Writes the face's nodes, anticlockwise seen from outside its first cell; returns how many. */
@@ -128,7 +182,7 @@ export function faceNodes(mesh: Mesh, face: number, out: Int32Array): number {
 export function cellOutflow(mesh: Mesh, flux: Float64Array, cell: number): number {
   let outflow = 0;
   for (let side = mesh.cellStart[cell]; side < mesh.cellStart[cell + 1]; side++) {
-    outflow += mesh.faceSign[side] * flux[mesh.cellFaces[side]];
+    outflow += mesh.faceSign[side] * flux[mesh.sideArcs[side]];
   }
   return outflow;
 }

@@ -72,6 +72,15 @@ export interface Mesh extends MeshSource {
   readonly faceCells: Int32Array;
   /** The faces with one cell, in rising order. */
   readonly boundaryFaces: Int32Array;
+  /** The faces with three or more cells, in rising order: where fractures meet. */
+  readonly junctions: Int32Array;
+  /**
+   * The outflow through a side is `faceSign[side] * flux[sideArcs[side]]`. That entry is its face's,
+   * except at a junction: there each cell after the first has its own, from `faceCount` on.
+   */
+  readonly sideArcs: Int32Array;
+  /** The length of a flux array: `faceCount` if there are no junctions. */
+  readonly fluxCount: number;
 
   /** Area in two dimensions. */
   readonly cellVolumes: Float64Array;

@@ -14,6 +14,7 @@ import type {
 import { AUTO, automaticRoutes } from './auto.ts';
 import { METHODS } from './catalogue.ts';
 import { iterateSchedule } from './iterate-schedule.ts';
+import { describeFace } from './network/places.ts';
 import { checkedReport, type Run } from './report.ts';
 
 export const DEFAULT_TOLERANCE = 1e-8;
@@ -69,6 +70,10 @@ function forgetUnderNewOptions(memory: SolveHooks['memory'], options: OptionValu
 
 /** True, or why the method cannot solve this problem in standard form. */
 export function verdictOn(method: Method, problem: Problem): true | string {
+  if (problem.mesh.junctions.length > 0 && !method.joinsSheets) {
+    const place = describeFace(problem.mesh, problem.mesh.junctions[0]);
+    return `three or more cells meet at ${place}, which "hybrid" allows`;
+  }
   if (!problem.step || method.march) return method.accepts(problem);
   return 'it finds steady flow only, and the scene is transient';
 }

@@ -1,16 +1,22 @@
 import { addScaled, maxAbs } from '../linalg/vector.ts';
-import { cellOutflow } from '../mesh/faces.ts';
+import { cellOutflow, faceOutflow } from '../mesh/faces.ts';
 import type { FlowFields, Problem } from './types.ts';
 
-/** What leaves each cell or goes into its storage, less what its source supplies. */
+/**
+ * What leaves each cell or goes into its storage, less what its source supplies; and after the
+ * cells, the net outflow of each of the mesh's junctions.
+ */
 export function massDefects(problem: Problem, fields: Omit<FlowFields, 'pressure'>): Float64Array {
   const { mesh, sources, links } = problem;
-  const defects = new Float64Array(mesh.cellCount);
+  const defects = new Float64Array(mesh.cellCount + mesh.junctions.length);
   for (let cell = 0; cell < mesh.cellCount; cell++) {
     defects[cell] = cellOutflow(mesh, fields.flux, cell) - sources[cell];
   }
   links.forEach(({ cell }, link) => (defects[cell] += fields.linkOutflow[link]));
-  if (fields.stored) addScaled(defects, 1, fields.stored);
+  if (fields.stored) addScaled(defects.subarray(0, mesh.cellCount), 1, fields.stored);
+  mesh.junctions.forEach((face, k) => {
+    defects[mesh.cellCount + k] = -faceOutflow(mesh, fields.flux, face);
+  });
   return defects;
 }
 

@@ -96,7 +96,7 @@ export interface Interior {
 export interface FlowFields {
   /** On each cell. */
   readonly pressure: Float64Array;
-  /** Total through each face, positive out of its first cell. */
+  /** Total through each face, positive out of its first cell. At junctions see `Mesh.sideArcs`. */
   readonly flux: Float64Array;
   /** Out of the domain through each of the problem's links. */
   readonly linkOutflow: Float64Array;
@@ -208,6 +208,8 @@ export interface Method {
   readonly group?: (typeof METHOD_GROUPS)[number];
   /** False if cells do not balance by design. The imbalance is then reported, and is no stall. */
   readonly conservative?: boolean;
+  /** True if it can join three or more cells at a face. Otherwise it never meets such a mesh. */
+  readonly joinsSheets?: boolean;
   readonly options: OptionSchema;
   /** Whether these options let the method use `context.accelerator`. */
   runsOnGpu(options: OptionValues): boolean;

@@ -52,7 +52,7 @@ export class CellPath {
     this.hasOutflow = false;
     for (let face = 0, side = mesh.cellStart[cell]; face < faces.length; face++, side++) {
       // Only the sign of the stored flux opens a face, so two cells never disagree about it.
-      const outflow = direction * mesh.faceSign[side] * flux[mesh.cellFaces[side]];
+      const outflow = direction * mesh.faceSign[side] * flux[mesh.sideArcs[side]];
       if (!(outflow > 0)) continue;
       this.hasOutflow = true;
       const axis = planes[4 * face] !== 0 ? 0 : planes[4 * face + 1] !== 0 ? 1 : 2;

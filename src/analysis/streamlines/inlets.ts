@@ -36,7 +36,7 @@ export function findInlets(flow: Flow, sign: number): Inlet[] {
   const wells = wellsOf(flow).flatMap(({ members }, well) => {
     const cells = members.filter((cell) => owners[cell] === well && sign * supply[cell] > 0);
     const rate = cells.reduce((sum, cell) => sum + sign * supply[cell], 0);
-    return roundWell(mesh, cells, rate, (face) => sign * flux[face]);
+    return roundWell(mesh, cells, rate, (arc) => sign * flux[arc]);
   });
 
   const cells: number[] = [];
@@ -72,7 +72,7 @@ function roundWell(
   mesh: Mesh,
   cells: Int32Array,
   rate: number,
-  flux: (face: number) => number,
+  flux: (arc: number) => number,
 ): Inlet[] {
   const [a, b = a] = mesh.axes;
   const mean = (axis: number): number =>
@@ -83,7 +83,7 @@ function roundWell(
   for (const cell of cells) {
     for (let side = mesh.cellStart[cell]; side < mesh.cellStart[cell + 1]; side++) {
       const face = mesh.cellFaces[side];
-      const outflow = mesh.faceSign[side] * flux(face);
+      const outflow = mesh.faceSign[side] * flux(mesh.sideArcs[side]);
       if (!(outflow > 0) || cells.includes(neighbourCell(mesh, face, cell))) continue;
       faceCentre(mesh, face, centre);
       const angle = Math.atan2(centre[b] - y, centre[a] - x);

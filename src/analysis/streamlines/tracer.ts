@@ -1,10 +1,11 @@
-import { neighbourCell } from '../../mesh/faces.ts';
+import { isJunction, neighbourCell } from '../../mesh/faces.ts';
 import { REFERENCE_CENTROIDS } from '../../mesh/geometry.ts';
 import type { Mesh } from '../../mesh/types.ts';
 import { cellSupply, cellWells, sealedFlux } from '../supply.ts';
 import type { Ending, Flow, Seed, Streamline } from '../types.ts';
 import { CellPath } from './cell-path.ts';
 import { crossFace } from './crossing.ts';
+import { Turnings } from './turnings.ts';
 
 export type Direction = 'forward' | 'backward';
 
@@ -33,6 +34,7 @@ export class Tracer {
   private readonly supply: Float64Array;
   private readonly wells: Int32Array;
   private readonly path: CellPath;
+  private readonly turnings: Turnings;
   private readonly local = new Float64Array(3);
   private readonly point = new Float64Array(3);
   private sign = 1;
@@ -50,6 +52,7 @@ export class Tracer {
     this.supply = cellSupply(flow);
     this.wells = cellWells(flow);
     this.path = new CellPath(this.mesh, sealedFlux(flow));
+    this.turnings = new Turnings(this.mesh, flow.fields.flux);
   }
 
   /** The whole line through a seed in one direction. */
@@ -76,7 +79,8 @@ export class Tracer {
     };
   }
 
-  start({ cell, local, remnant }: Seed, direction: Direction): void {
+  start(seed: Seed, direction: Direction): void {
+    const { cell, local, remnant } = seed;
     this.cell = cell;
     for (let i = 0; i < 3; i++) this.local[i] = local[i];
     this.sign = direction === 'forward' ? 1 : -1;
@@ -84,6 +88,7 @@ export class Tracer {
     this.elapsed = this.crossings = this.idleCrossings = this.returns = 0;
     this.endFace = this.marker = -1;
     this.ending = undefined;
+    this.turnings.restart(seed);
   }
 
   /** Takes the particle through its cell and into the next, or sets `ending`. */
@@ -125,10 +130,11 @@ export class Tracer {
   private cross(): void {
     const { mesh, path, cell, local } = this;
     const face = mesh.cellFaces[mesh.cellStart[cell] + path.exitFace];
-    const next = neighbourCell(mesh, face, cell);
+    const branches = isJunction(mesh, face);
+    const next = branches ? this.turnings.choose(face, this.sign) : neighbourCell(mesh, face, cell);
     if (next < 0) {
-      this.ending = 'boundary';
-      this.endFace = face;
+      this.ending = branches ? 'stagnation' : 'boundary';
+      if (!branches) this.endFace = face;
       return;
     }
     crossFace(mesh, cell, path.exitFace, next, local);

@@ -5,10 +5,10 @@ import { type FlowFields, FLUX, type Problem, ROBIN } from '../../problem/types.
 /**
  * The dual graph has a node for each cell and a root for the outside. Its arcs are the faces, with
  * their numbers and signs, and then the links, which point outwards. A face with a given flux is
- * numbered too, but is no part of the graph.
+ * numbered too, but is no part of the graph. A junction is a node, with an arc to each of its cells.
  */
 export function arcCount({ mesh, links }: Problem): number {
-  return mesh.faceCount + links.length;
+  return mesh.fluxCount + links.length;
 }
 
 /** An arc from a cell to the root: its far end is at `pressure`, behind `resistance`. */
@@ -27,7 +27,7 @@ export function listOutlets({ mesh, boundary, links }: Problem): Outlet[] {
     outlets.push({ arc, cell: firstCell(mesh, arc), pressure: boundary.values[k], resistance });
   });
   links.forEach(({ cell, pressure, conductance }, k) => {
-    outlets.push({ arc: mesh.faceCount + k, cell, pressure, resistance: 1 / conductance });
+    outlets.push({ arc: mesh.fluxCount + k, cell, pressure, resistance: 1 / conductance });
   });
   return outlets;
 }
@@ -42,15 +42,14 @@ export function imposeFluxes({ mesh, boundary }: Problem, arcFlux: Float64Array)
 /** The face and link parts of a flux on all arcs, as views. */
 export function splitArcs({ mesh }: Problem, arcFlux: Float64Array): Omit<FlowFields, 'pressure'> {
   return {
-    flux: arcFlux.subarray(0, mesh.faceCount),
-    linkOutflow: arcFlux.subarray(mesh.faceCount),
+    flux: arcFlux.subarray(0, mesh.fluxCount),
+    linkOutflow: arcFlux.subarray(mesh.fluxCount),
   };
 }
 
-/** The reason why the dual graph does not exist, if some face has more than two cells. */
+/** For a method whose dual graph has only cells for nodes: the reason why there is none. */
 export function acceptsDualGraph({ mesh }: Problem): true | string {
-  const sidesIfManifold = 2 * mesh.faceCount - mesh.boundaryFaces.length;
-  return mesh.cellFaces.length === sidesIfManifold || 'three or more cells meet at a face';
+  return mesh.junctions.length === 0 || 'three or more cells meet at a face';
 }
 
 /** The same, for a method that knows only some shapes of cell: `needed` names them. */

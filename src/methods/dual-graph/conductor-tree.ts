@@ -1,6 +1,6 @@
 import { tensorSize } from '../../elements/tensor-field.ts';
 import { maxAbs } from '../../linalg/vector.ts';
-import { neighbourCell } from '../../mesh/faces.ts';
+import { neighbourCell, sideOf } from '../../mesh/faces.ts';
 import type { Problem } from '../../problem/types.ts';
 import { listOutlets } from './arcs.ts';
 import { ROOT, type SpanningTree } from './tree.ts';
@@ -16,15 +16,17 @@ function rankOf(shareOfLargest: number): number {
 /**
  * A tree that reaches each cell without crossing rock much tighter than it must. Along such paths
  * a mass defect drains harmlessly and a pressure is summed accurately. It floods from the outlets,
- * best rock first, in linear time.
+ * best rock first, in linear time. Junction j is the node `cellCount + j`.
  */
 export function conductorTree(problem: Problem): SpanningTree {
   const { mesh, permeability } = problem;
-  const { cellCount, cellStart, cellFaces, faceSign, axes } = mesh;
-  const order = new Int32Array(cellCount);
-  const parent = new Int32Array(cellCount);
-  const parentArc = new Int32Array(cellCount);
-  const parentSign = new Int8Array(cellCount);
+  const { cellCount, cellStart, cellFaces, faceSign, faceStart, faceCells, sideArcs, axes } = mesh;
+  const hubs = new Map(Array.from(mesh.junctions, (face, k) => [face, cellCount + k]));
+  const nodeCount = cellCount + hubs.size;
+  const order = new Int32Array(nodeCount);
+  const parent = new Int32Array(nodeCount);
+  const parentArc = new Int32Array(nodeCount);
+  const parentSign = new Int8Array(nodeCount);
 
   const largest = maxAbs(permeability.values);
   const outlets = listOutlets(problem);
@@ -43,7 +45,17 @@ export function conductorTree(problem: Problem): SpanningTree {
     parent[cell] = above;
     parentArc[cell] = arc;
     parentSign[cell] = sign;
-    queue.push(cell, rankOf(tensorSize(permeability, cell, axes) / largest));
+    if (cell < cellCount) queue.push(cell, rankOf(tensorSize(permeability, cell, axes) / largest));
+  };
+  const crossJunction = (cell: number, side: number, hub: number): void => {
+    if (parentSign[hub] !== 0) return;
+    attach(hub, cell, sideArcs[side], -faceSign[side]);
+    const face = cellFaces[side];
+    for (let k = faceStart[face]; k < faceStart[face + 1]; k++) {
+      const next = faceCells[k];
+      const beyond = sideOf(mesh, next, face);
+      if (parentSign[next] === 0) attach(next, hub, sideArcs[beyond], faceSign[beyond]);
+    }
   };
   for (let item = queue.pop(); item >= 0; item = queue.pop()) {
     if (item >= cellCount) {
@@ -52,6 +64,8 @@ export function conductorTree(problem: Problem): SpanningTree {
       continue;
     }
     for (let side = cellStart[item]; side < cellStart[item + 1]; side++) {
+      const hub = nodeCount > cellCount ? hubs.get(cellFaces[side]) : undefined;
+      if (hub !== undefined) crossJunction(item, side, hub);
       const next = neighbourCell(mesh, cellFaces[side], item);
       if (next >= 0 && parentSign[next] === 0) attach(next, item, cellFaces[side], -faceSign[side]);
     }

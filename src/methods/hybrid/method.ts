@@ -1,5 +1,4 @@
 import type { Method } from '../../problem/types.ts';
-import { acceptsDualGraph } from '../dual-graph/arcs.ts';
 import { NETWORK_OPTIONS, networkRunsOnGpu } from '../network/solve.ts';
 
 export const hybrid: Method = {
@@ -9,7 +8,8 @@ export const hybrid: Method = {
     'Lowest-order Raviart-Thomas, reduced to one pressure on each face. Any cells, in 2D and 3D.',
   options: NETWORK_OPTIONS,
   runsOnGpu: networkRunsOnGpu,
-  accepts: acceptsDualGraph,
+  joinsSheets: true,
+  accepts: () => true,
   march: async (...run) => (await import('./march.ts')).marchHybrid(...run),
   solve: async (...run) => (await import('./solve.ts')).solveHybrid(...run),
 };

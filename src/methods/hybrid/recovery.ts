@@ -1,5 +1,7 @@
 import type { SplitVector } from '../../linalg/network-system.ts';
+import { faceOutflow, sideOf } from '../../mesh/faces.ts';
 import { MAX_CELL_FACES } from '../../mesh/shapes.ts';
+import type { Mesh } from '../../mesh/types.ts';
 import type { Problem } from '../../problem/types.ts';
 import { arcCount, imposeFluxes } from '../dual-graph/arcs.ts';
 import { CondensedCell, linksByCell, seriesConductance } from './condensation.ts';
@@ -17,7 +19,7 @@ export function recoverFields(
   const { mesh, boundary, sources, step } = problem;
   const pressure = new Float64Array(mesh.cellCount);
   const arcFlux = new Float64Array(arcCount(problem));
-  const firstStiffness = new Float64Array(mesh.faceCount);
+  const stiffnesses = new Float64Array(mesh.fluxCount);
   const condensed = new CondensedCell(problem);
   const { matrix, shares } = condensed;
   const linkOf = linksByCell(problem);
@@ -53,24 +55,42 @@ export function recoverFields(
       for (let j = 0; j < count; j++) {
         outflow -= matrix[i * count + j] * (high[j] - high[i] + (low[j] - low[i]));
       }
-      const face = mesh.cellFaces[first + i];
+      const arc = mesh.sideArcs[first + i];
+      const sign = mesh.faceSign[first + i];
       const stiffness = matrix[i * count + i];
-      if (mesh.faceSign[first + i] > 0) {
-        arcFlux[face] = outflow;
-        firstStiffness[face] = stiffness;
+      if (sign > 0 || arc >= mesh.faceCount) {
+        arcFlux[arc] = sign * outflow;
+        stiffnesses[arc] = stiffness;
       } else {
-        const other = firstStiffness[face];
-        arcFlux[face] = (stiffness * arcFlux[face] - other * outflow) / (stiffness + other);
+        const other = stiffnesses[arc];
+        arcFlux[arc] = (stiffness * arcFlux[arc] - other * outflow) / (stiffness + other);
       }
     }
   }
 
+  balanceJunctions(mesh, stiffnesses, arcFlux);
   imposeFluxes(problem, arcFlux);
   const drop = (cell: number, to: number): number =>
     leaks[cell] + ((linkOf(cell)?.pressure ?? 0) - to);
   problem.links.forEach((link, k) => {
-    arcFlux[mesh.faceCount + k] = link.conductance * drop(link.cell, link.pressure);
+    arcFlux[mesh.fluxCount + k] = link.conductance * drop(link.cell, link.pressure);
   });
   const stored = step?.conductances.map((c, cell) => c * drop(cell, step.previous[cell]));
   return { pressure, arcFlux, stored };
+}
+
+/** Shares the residual of each junction among its cells, in proportion to their stiffness. */
+function balanceJunctions(mesh: Mesh, stiffnesses: Float64Array, arcFlux: Float64Array): void {
+  const { faceStart, faceCells, faceSign, sideArcs } = mesh;
+  for (const face of mesh.junctions) {
+    let total = 0;
+    for (let k = faceStart[face]; k < faceStart[face + 1]; k++) {
+      total += stiffnesses[sideArcs[sideOf(mesh, faceCells[k], face)]];
+    }
+    const excess = faceOutflow(mesh, arcFlux, face) / total;
+    for (let k = faceStart[face]; k < faceStart[face + 1]; k++) {
+      const side = sideOf(mesh, faceCells[k], face);
+      arcFlux[sideArcs[side]] -= faceSign[side] * excess * stiffnesses[sideArcs[side]];
+    }
+  }
 }

@@ -58,10 +58,10 @@ export interface CellBalance {
 }
 
 export function cellBalance(problem: Problem, fields: FlowFields, cell: number): CellBalance {
-  const { cellStart, cellFaces, faceSign } = problem.mesh;
+  const { cellStart, sideArcs, faceSign } = problem.mesh;
   const outflows: number[] = [];
   for (let side = cellStart[cell]; side < cellStart[cell + 1]; side++) {
-    outflows.push(faceSign[side] * fields.flux[cellFaces[side]]);
+    outflows.push(faceSign[side] * fields.flux[sideArcs[side]]);
   }
   const source = problem.sources[cell];
   const elsewhere = problem.links.reduce(

@@ -46,9 +46,9 @@ export async function refineAndSolve(
         outcomes.push(error.message);
       }
     }
-    const { cellCount, faceCount, cellVolumes, dimension } = problem.mesh;
+    const { cellCount, fluxCount, cellVolumes, dimension } = problem.mesh;
     const volume = cellVolumes.reduce((total, cell) => total + cell);
-    const nothing = { pressure: new Float64Array(cellCount), flux: new Float64Array(faceCount) };
+    const nothing = { pressure: new Float64Array(cellCount), flux: new Float64Array(fluxCount) };
     const scale = results[0]?.scale ?? errorsOf(target, nothing);
     results.push({ cells: cellCount, h: (volume / cellCount) ** (1 / dimension), scale, outcomes });
     onLevel?.(results[round]);

@@ -3,8 +3,9 @@ import { type CsvCell, csvLines } from '../../formats/csv.ts';
 import type { DataArray } from '../../formats/dataset.ts';
 import { encodePieces } from '../../formats/sink.ts';
 import { encodeText } from '../../formats/text.ts';
-import { firstCell, neighbourCell } from '../../mesh/faces.ts';
+import { firstCell, isJunction, neighbourCell, sideOf, sideOutflow } from '../../mesh/faces.ts';
 import { faceArea, faceCentre } from '../../mesh/geometry.ts';
+import { cellsOf } from '../../mesh/pick.ts';
 import type { Group, Mesh } from '../../mesh/types.ts';
 import type { Problem } from '../../problem/types.ts';
 
@@ -38,7 +39,10 @@ export function cellsCsv(mesh: Mesh, arrays: readonly DataArray[]): Uint8Array {
   return encodeTable(['cell', ...header, 'region'], rows(), mesh.regions);
 }
 
-/** A row for each face. Its flow is the total from `from_cell` to `to_cell`, or to the outside. */
+/**
+ * A row for each face. Its flow is the total from `from_cell` to `to_cell`, or to the outside.
+ * A junction has a row for each cell after its first, with all that enters that cell.
+ */
 export function facesCsv({ mesh, namedBoundaries }: Problem, flux: Float64Array): Uint8Array {
   const groups = [...namedBoundaries, ...mesh.faceGroups].filter(
     ({ name }, k, all) => name !== 'all' && all.findIndex((other) => other.name === name) === k,
@@ -51,7 +55,15 @@ export function facesCsv({ mesh, namedBoundaries }: Problem, flux: Float64Array)
       const from = firstCell(mesh, face);
       const to = neighbourCell(mesh, face, from);
       const cells = [from + 1, to < 0 ? undefined : to + 1];
-      yield [face + 1, ...centre, faceArea(mesh, face), ...cells, flux[face], names.get(face)];
+      const place = [face + 1, ...centre, faceArea(mesh, face)];
+      if (!isJunction(mesh, face)) {
+        yield [...place, ...cells, flux[face], names.get(face)];
+        continue;
+      }
+      for (const cell of cellsOf(mesh, face).slice(1)) {
+        const inflow = -sideOutflow(mesh, flux, sideOf(mesh, cell, face));
+        yield [...place, from + 1, cell + 1, inflow, names.get(face)];
+      }
     }
   }
   const header = ['face', ...AXIS_NAMES, 'area', 'from_cell', 'to_cell', 'flow', 'boundary'];
