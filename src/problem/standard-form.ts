@@ -43,7 +43,7 @@ export function standardForm(original: Problem, datum?: number): StandardForm {
       variation: standardVariation(original),
     },
     notices: closure?.notices ?? [],
-    restore({ pressure, flux, linkOutflow, stored, leaky, named, interior }) {
+    restore({ pressure, flux, linkOutflow, stored, leaky, named, interior, skeleton }) {
       const { ofCell } = components;
       if (gravity) {
         for (let cell = 0; cell < mesh.cellCount; cell++) {
@@ -62,6 +62,7 @@ export function standardForm(original: Problem, datum?: number): StandardForm {
         linkOutflow: linkOutflow.slice(0, links.length),
         ...(stored && { stored }),
         ...(leaky && { leaky }),
+        ...(skeleton && { skeleton }),
         ...(named && { named: named.map((field) => restoreNamed(original, levels, field)) }),
         ...(interior && { interior: restoreInterior(original, interior) }),
       };

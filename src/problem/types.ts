@@ -5,6 +5,7 @@ import type { Accelerator } from '../linalg/correction.ts';
 import type { Status } from '../linalg/refinement.ts';
 import type { CellMap } from '../mesh/mapping.ts';
 import type { Group, Mesh, Vector3 } from '../mesh/types.ts';
+import type { SolutionSkeleton } from './skeleton.ts';
 import type { Clock, StepProblem, TimeReport, TimeStep } from './time.ts';
 
 /** Codes in `BoundaryData.kinds`. */
@@ -107,6 +108,8 @@ export interface FlowFields {
   readonly named?: readonly NamedField[];
   /** Read it through `FieldSampler`. It cannot be sent to another thread. */
   readonly interior?: Interior;
+  /** Of a multiscale method. */
+  readonly skeleton?: SolutionSkeleton;
 }
 
 export type { Status };
@@ -195,6 +198,7 @@ export type MethodResult = FlowFields &
 export const METHOD_GROUPS = [
   'Lowest-order mixed',
   'Higher-order mixed',
+  'Multiscale',
   'Other discretisations',
   'Transient',
   'Made to fail',
