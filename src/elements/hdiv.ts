@@ -1,28 +1,27 @@
-import { SEGMENT, SHAPES, TRIANGLE } from '../mesh/shapes.ts';
-import { faceRule } from './face-rule.ts';
+import { Matrix } from 'ml-matrix';
+import { HEXAHEDRON, QUADRILATERAL, SHAPES, TRIANGLE } from '../mesh/shapes.ts';
+import { faceTerminals } from './face-terminals.ts';
 import { byDegree, type Family } from './family.ts';
+import { divergenceTable, hdivBasis } from './hdiv-basis.ts';
 import { lagrange, type NodalElement } from './lagrange.ts';
-import {
-  type Exponents,
-  exponentsUpTo,
-  naturalExponents,
-  nodalBasis,
-  Polynomials,
-} from './polynomials.ts';
+import { type Exponents, exponentsUpTo, naturalExponents, Polynomials } from './polynomials.ts';
 import { productRule, tabulate } from './tables.ts';
 import type { Terminals } from './terminals.ts';
 
 /**
- * A velocity element on a triangle or a quadrilateral, with the pressure that it is stable with.
+ * A velocity element, with the pressure that it is stable with. `degree` is that of its normal
+ * traces.
  *
- * Its first degrees of freedom are the outflows near each edge's Gauss points, ∫ v·n ℓ_j with ℓ_j
- * the Lagrange polynomials of those points; on one edge they sum to its flux. The terminals are the
- * pressures at the same points. The other degrees of freedom are moments over the cell.
+ * Its first degrees of freedom are the outflows near points of each face, ∫ v·n ℓ_j with ℓ_j the
+ * Lagrange polynomials of those points; on one face they sum to its flux. The terminals are the
+ * pressures at the same points. The other functions are bubbles, with no flow through any face.
  * Brezzi and Fortin, Mixed and Hybrid Finite Element Methods, chapter III.
  */
 export interface HdivElement extends Terminals {
   /** The number of velocity functions. */
   readonly count: number;
+  /** Their highest degree along one axis. */
+  readonly velocityDegree: number;
   /** Three components for each function. */
   readonly velocity: Polynomials;
   readonly pressure: NodalElement;
@@ -31,109 +30,108 @@ export interface HdivElement extends Terminals {
 }
 
 /** A vector polynomial as a sum of monomials, each in one component. */
-type Vector = readonly { axis: number; powers: Exponents; sign?: number }[];
+type Vector = readonly { axis: number; powers: Exponents }[];
 
-const along = (axis: number, list: Exponents[]): Vector[] =>
-  list.map((powers) => [{ axis, powers }]);
+const axesOf = (shape: number): number[] => [0, 1, 2].slice(0, SHAPES[shape].dimension);
 
-/** Both components of total degree up to this. */
-function complete(degree: number): Vector[] {
-  return [0, 1].flatMap((axis) => along(axis, naturalExponents(TRIANGLE, degree)));
+/** Every component in the shape's own scalar space. */
+function complete(shape: number, degree: number): Vector[] {
+  return axesOf(shape).flatMap((axis) =>
+    naturalExponents(shape, degree).map((powers) => [{ axis, powers }]),
+  );
 }
 
-/** (x, y) m, or (-y, x) m if `turned`, for each monomial m of exactly this degree. */
-function radial(degree: number, turned = false): Vector[] {
-  return Array.from({ length: Math.max(0, degree + 1) }, (_, i) => [
-    { axis: turned ? 1 : 0, powers: [i + 1, degree - i, 0] },
-    { axis: turned ? 0 : 1, powers: [i, degree - i + 1, 0], sign: turned ? -1 : 1 },
+/** (x, y) m for each monomial m of exactly this degree. */
+function radial(degree: number): Vector[] {
+  return Array.from({ length: degree + 1 }, (_, i) => [
+    { axis: 0, powers: [i + 1, degree - i, 0] },
+    { axis: 1, powers: [i, degree - i + 1, 0] },
   ]);
 }
 
-/** Each component of one degree along its own axis, and of another across it. */
-function boxed(own: number, across: number): Vector[] {
-  return [...along(0, exponentsUpTo(own, across)), ...along(1, exponentsUpTo(across, own))];
+/** Each component of one degree more along its own axis than across it. */
+function boxed(shape: number, degree: number): Vector[] {
+  return axesOf(shape).flatMap((axis) =>
+    exponentsUpTo(...axesOf(shape).map((k) => degree + Number(k === axis))).map((powers) => [
+      { axis, powers },
+    ]),
+  );
+}
+
+/** Holds the element whose pressures have this degree. */
+function enclosingSpace(shape: number, degree: number): Vector[] {
+  if (shape === TRIANGLE) return [...complete(shape, degree), ...radial(degree)];
+  const isBox = shape === QUADRILATERAL || shape === HEXAHEDRON;
+  return isBox ? boxed(shape, degree) : complete(shape, degree + 1);
+}
+
+const enriched: ((interiorDegree: number) => Family<HdivElement>)[] = [];
+
+/**
+ * Normal traces of degree k, with the bubbles and the pressures of degree r ≥ k. With k = r it is
+ * RT_k on triangles, quadrilaterals and hexahedra. On tetrahedra (BDFM) and prisms the bubbles are
+ * all those of degree r + 1 whose divergence is a pressure. Duran, Devloo, Gomes and Valentin,
+ * A multiscale hybrid method for Darcy's problems using mixed finite element local solvers, 4.1.
+ */
+export function enrichedRaviartThomas(
+  traceDegree: number,
+  interiorDegree: number,
+): Family<HdivElement> {
+  enriched[traceDegree] ??= byDegree((shape, r) =>
+    buildElement(shape, enclosingSpace(shape, r), traceDegree, r),
+  );
+  return enriched[traceDegree](interiorDegree);
 }
 
 /** RT_k with pressures of degree k. The lowest is RT0. */
-export const raviartThomas: (degree: number) => Family<HdivElement> = byDegree((shape, k) =>
-  shape === TRIANGLE
-    ? buildElement(shape, k, [...complete(k), ...radial(k)], complete(k - 1), k)
-    : buildElement(shape, k, boxed(k + 1, k), boxed(k - 1, k), k),
-);
+export function raviartThomas(degree: number): Family<HdivElement> {
+  return enrichedRaviartThomas(degree, degree);
+}
 
 /** BDM_k on triangles, k ≥ 1, with pressures of degree k - 1. */
 export const brezziDouglasMarini: (degree: number) => Family<HdivElement> = byDegree((shape, k) =>
-  buildElement(shape, k, complete(k), [...complete(k - 2), ...radial(k - 2, true)], k - 1),
+  buildElement(shape, complete(shape, k), k, k - 1),
 );
 
-/** From the space, whose normal traces have the given degree, and the weights of its moments. */
 function buildElement(
   shape: number,
-  degree: number,
   space: Vector[],
-  moments: Vector[],
+  traceDegree: number,
   pressureDegree: number,
 ): HdivElement {
-  const count = space.length;
-  const prime = asPolynomials(space, degree + 1);
-  const edges = SHAPES[shape].faces.map((_, face) => faceRule(shape, face, degree + 1));
-  const values = new Float64Array(3 * count);
-  const outflows = edges.flatMap(({ points, weights, tangents: [t] }) =>
-    points.map((point, q) => {
-      prime.evaluate(point, values);
-      return space.map((_, i) => weights[q] * (values[3 * i] * t[1] - values[3 * i + 1] * t[0]));
-    }),
-  );
-  const rule = productRule(shape, degree + 1);
-  const table = (set: Polynomials): Float64Array[] =>
-    tabulate(rule, set.count, set.evaluate.bind(set));
-  const integral = (integrand: (q: number) => number): number =>
-    rule.reduce((sum, weight, at) => (at % 4 === 3 ? sum + weight * integrand(at >> 2) : sum), 0);
-  const [v, w] = [space, moments].map((vectors) => table(asPolynomials(vectors, degree + 1)));
-  const inner = moments.map((_, m) =>
-    space.map((_, i) =>
-      integral((q) => v[q][3 * i] * w[q][3 * m] + v[q][3 * i + 1] * w[q][3 * m + 1]),
-    ),
-  );
-  const velocity = prime.dualTo([...outflows, ...inner]);
-
+  const velocityDegree = pressureDegree + 1;
+  const terminals = faceTerminals(shape, traceDegree);
   const pressure = lagrange(pressureDegree)(shape);
-  const tests = table(pressure.basis);
-  const slopes = tabulate(rule, 9 * count, velocity.differentiate.bind(velocity));
-  const divergence = new Float64Array(pressure.basis.count * count).map((_, entry) => {
-    const [a, i] = [Math.floor(entry / count), entry % count];
-    return integral((q) => tests[q][a] * (slopes[q][9 * i] + slopes[q][9 * i + 4]));
-  });
-  return { ...edgeTerminals(shape, degree), count, velocity, pressure, divergence };
+  const { basis } = pressure;
+  const rule = productRule(shape, velocityDegree);
+  const velocity = hdivBasis(shape, asPolynomials(space), terminals, basis, rule);
+  const divergence = new Matrix(tabulate(rule, basis.count, basis.evaluate.bind(basis)))
+    .mulColumnVector([...rule.filter((_, k) => k % 4 === 3)])
+    .transpose()
+    .mmul(divergenceTable(velocity, rule));
+  // The pressure functions sum to one, so each column sums to its function's outflow: 1 or 0.
+  const defects = divergence
+    .sum('column')
+    .map((sum, i) => sum - Number(i < terminals.points.length));
+  divergence.subRowVector(defects.map((defect) => defect / basis.count));
+  return {
+    ...terminals,
+    count: velocity.count / 3,
+    velocityDegree,
+    velocity,
+    pressure,
+    divergence: Float64Array.from(divergence.to1DArray()),
+  };
 }
 
-function asPolynomials(vectors: Vector[], degree: number): Polynomials {
-  const exponents = exponentsUpTo(degree, degree);
-  const coefficients = new Float64Array(3 * vectors.length * exponents.length);
+function asPolynomials(vectors: Vector[]): Polynomials {
+  const byName = new Map(vectors.flat().map(({ powers }) => [String(powers), powers]));
+  const names = [...byName.keys()];
+  const coefficients = new Float64Array(3 * vectors.length * names.length);
   vectors.forEach((terms, i) => {
-    for (const { axis, powers, sign = 1 } of terms) {
-      coefficients[(3 * i + axis) * exponents.length + powers[0] + (degree + 1) * powers[1]] = sign;
+    for (const { axis, powers } of terms) {
+      coefficients[(3 * i + axis) * names.length + names.indexOf(String(powers))] = 1;
     }
   });
-  return new Polynomials(exponents, coefficients);
-}
-
-/** A polynomial on each edge, known by its values at the Gauss points. */
-function edgeTerminals(shape: number, degree: number): Terminals {
-  const { nodes, faces } = SHAPES[shape];
-  const edges = faces.map((_, face) => faceRule(shape, face, degree + 1));
-  // Edge 0 runs along the first axis.
-  const line = nodalBasis(naturalExponents(SEGMENT, degree), edges[0].points);
-  return {
-    degree,
-    atNodes: false,
-    points: edges.flatMap(({ points }) => points),
-    onFace: edges.map(({ points }, face) => points.map((_, q) => face * points.length + q)),
-    trace(face, local, out) {
-      const [t] = edges[face].tangents;
-      const axis = t[0] === 0 ? 1 : 0;
-      const share = (local[axis] - nodes[face][axis]) / t[axis];
-      line.evaluate([share, 0, 0], out.subarray(face * line.count));
-    },
-  };
+  return new Polynomials([...byName.values()], coefficients);
 }

@@ -76,10 +76,14 @@ export class Polynomials {
    * is several polynomials in a row.
    */
   dualTo(freedoms: number[][]): Polynomials {
-    const size = freedoms.length;
+    return this.combined(inverse(freedoms).transpose());
+  }
+
+  /** A new function for each row of weights, which has a column for each present function. */
+  combined(weights: Matrix): Polynomials {
+    const size = weights.columns;
     const rows = Matrix.from1DArray(size, this.coefficients.length / size, this.coefficients);
-    const dual = inverse(freedoms).transpose().mmul(rows);
-    return new Polynomials(this.exponents, Float64Array.from(dual.to1DArray()));
+    return new Polynomials(this.exponents, Float64Array.from(weights.mmul(rows).to1DArray()));
   }
 
   private raise(local: ArrayLike<number>): void {

@@ -1,16 +1,15 @@
 import { byShape, type Family, largestOver } from '../../elements/family.ts';
 import type { HdivElement } from '../../elements/hdiv.ts';
 import { CellMetric } from '../../elements/metric.ts';
-import { VectorTable } from '../../elements/tables.ts';
-import { invertDefinite } from '../../linalg/dense.ts';
 import type { Problem } from '../../problem/types.ts';
 import { SourceLoad } from '../cellwise/loads.ts';
 import type { CellState } from '../cellwise/recovery.ts';
 import type { CellEquations } from '../cellwise/system.ts';
+import { type Elimination, Eliminations, product } from './elimination.ts';
 
 /**
  * A mixed cell with its velocity U and pressure p eliminated in favour of its terminals' λ.
- * With M U = Bᵀp - E λ and B U = F, where E picks the functions on edges, and with W = M⁻¹,
+ * With M U = Bᵀp - E λ and B U = F, where E picks the functions on faces, and with W = M⁻¹,
  * G = B W and S = G Bᵀ:
  *
  *     p = S⁻¹ (F + G E λ),    U = Gᵀp - W E λ
@@ -28,67 +27,54 @@ export class MixedCell implements CellEquations {
   readonly velocityWidth: number;
   readonly pressureWidth: number;
 
-  private element: HdivElement;
   private readonly metric: CellMetric;
   private readonly source: SourceLoad;
-  private readonly tables: Family<VectorTable>;
-  /** W, G and S⁻¹. */
-  private readonly inverse: Float64Array;
-  private readonly coupling: Float64Array;
-  private readonly compliance: Float64Array;
-  /** The pressure's response to each terminal, S⁻¹ G E; to the source; and to an even unit supply. */
-  private readonly toTerminals: Float64Array;
+  private readonly eliminations: Family<Eliminations>;
+  /** Of a cell like the present one, which conducts `scale` times better. */
+  private similar!: Elimination;
+  private scale = 1;
+  /** The pressure's response to the source, and to an even unit supply. */
   private readonly toSource: Float64Array;
   private readonly toSupply: Float64Array;
 
   constructor(problem: Problem, family: Family<HdivElement>) {
     const { shapes } = problem.mesh.cells;
     this.family = family;
-    this.element = family(shapes[0]);
     this.metric = new CellMetric(problem.mesh, problem.permeability);
     this.source = new SourceLoad(problem, (shape) => family(shape).pressure);
-    this.tables = byShape((shape) => {
-      const { degree, count, velocity } = family(shape);
-      return new VectorTable(shape, degree + 1, count, velocity.evaluate.bind(velocity));
-    });
+    this.eliminations = byShape((shape) => new Eliminations(shape, family(shape)));
     const terminals = largestOver(shapes, (shape) => family(shape).points.length);
-    const n = (this.velocityWidth = largestOver(shapes, (shape) => family(shape).count));
+    this.velocityWidth = largestOver(shapes, (shape) => family(shape).count);
     const m = (this.pressureWidth = this.source.load.length);
     this.matrix = new Float64Array(terminals * terminals);
     this.load = new Float64Array(terminals);
     this.shares = new Float64Array(terminals);
-    this.inverse = new Float64Array(n * n);
-    this.coupling = new Float64Array(m * n);
-    this.compliance = new Float64Array(m * m);
-    this.toTerminals = new Float64Array(m * terminals);
     this.toSource = new Float64Array(m);
     this.toSupply = new Float64Array(m);
   }
 
   compute(cell: number): number {
-    this.eliminate(cell);
-    const { element, inverse, coupling, compliance, toTerminals, toSource, toSupply } = this;
+    const { metric, toSource, toSupply } = this;
+    metric.map.moveTo(cell);
+    const eliminations = this.eliminations(metric.map.shape);
+    const { compliance, toTerminals, matrix } = (this.similar = eliminations.of(metric, cell));
+    const scale = (this.scale = eliminations.scale);
+    this.source.compute(cell);
     const { load, means } = this.source;
-    const n = element.count;
+    const element = this.family(metric.map.shape);
     const m = element.pressure.basis.count;
     const count = element.points.length;
     for (let a = 0; a < m; a++) {
-      toSource[a] = product(compliance, a * m, 1, load, 0, 1, m);
-      toSupply[a] = product(compliance, a * m, 1, means, 0, 1, m);
-      for (let i = 0; i < count; i++) {
-        toTerminals[a * count + i] = product(compliance, a * m, 1, coupling, i, n, m);
-      }
+      toSource[a] = product(compliance, a * m, 1, load, 0, 1, m) / scale;
+      toSupply[a] = product(compliance, a * m, 1, means, 0, 1, m) / scale;
     }
     this.offset = product(means, 0, 1, toSource, 0, 1, m);
     this.resistance = product(means, 0, 1, toSupply, 0, 1, m);
     for (let i = 0; i < count; i++) {
       this.load[i] = product(toTerminals, i, count, load, 0, 1, m);
       this.shares[i] = product(toTerminals, i, count, means, 0, 1, m);
-      for (let j = 0; j <= i; j++) {
-        const entry = inverse[i * n + j] - product(coupling, i, n, toTerminals, j, count, m);
-        this.matrix[i * count + j] = this.matrix[j * count + i] = entry;
-      }
     }
+    for (let k = 0; k < count * count; k++) this.matrix[k] = scale * matrix[k];
     return count;
   }
 
@@ -99,7 +85,9 @@ export class MixedCell implements CellEquations {
     velocities: Float64Array,
     pressures: Float64Array,
   ): void {
-    const { element, inverse, coupling, toTerminals, toSource, toSupply } = this;
+    const { inverse, coupling, toTerminals } = this.similar;
+    const { toSource, toSupply, scale } = this;
+    const element = this.family(this.metric.map.shape);
     const n = element.count;
     const m = element.pressure.basis.count;
     const count = element.points.length;
@@ -110,40 +98,9 @@ export class MixedCell implements CellEquations {
     }
     for (let i = 0; i < n; i++) {
       velocities[this.velocityWidth * cell + i] =
-        product(coupling, i, n, pressures, first, 1, m) -
-        product(inverse, i * n, 1, rises, 0, 1, count);
+        scale *
+        (product(coupling, i, n, pressures, first, 1, m) -
+          product(inverse, i * n, 1, rises, 0, 1, count));
     }
   }
-
-  private eliminate(cell: number): void {
-    const { metric, inverse, coupling, compliance } = this;
-    metric.map.moveTo(cell);
-    const { count: n, pressure, divergence } = (this.element = this.family(metric.map.shape));
-    const m = pressure.basis.count;
-    this.source.compute(cell);
-    this.tables(metric.map.shape).integrate(metric, cell, 'resistivity', inverse);
-    invertDefinite(inverse, n);
-    for (let a = 0; a < m; a++) {
-      for (let i = 0; i < n; i++)
-        coupling[a * n + i] = product(divergence, a * n, 1, inverse, i * n, 1, n);
-      for (let b = 0; b < m; b++)
-        compliance[a * m + b] = product(coupling, a * n, 1, divergence, b * n, 1, n);
-    }
-    invertDefinite(compliance, m);
-  }
-}
-
-/** The dot product of two rows or columns, each given by its start and its stride. */
-function product(
-  x: Float64Array,
-  i: number,
-  xStride: number,
-  y: Float64Array,
-  j: number,
-  yStride: number,
-  length: number,
-): number {
-  let sum = 0;
-  for (let k = 0; k < length; k++) sum += x[i + k * xStride] * y[j + k * yStride];
-  return sum;
 }
