@@ -4,6 +4,8 @@ import { InputError } from './errors.ts';
 export type OptionSpec = {
   readonly label: string;
   readonly description: string;
+  /** A change leaves what the method remembers valid, so that it can go on from there. */
+  readonly keepsMemory?: boolean;
   /** It matters only while another option has one of these values. */
   readonly when?: { readonly option: string; readonly among: readonly string[] };
 } & (

@@ -77,6 +77,7 @@ export function checkedReport(
     residual,
     massImbalance,
     diagnostics: result.diagnostics ?? [],
+    ...(result.adaptation && { adaptation: result.adaptation }),
     namedFields: (fields.named ?? []).map(({ id, label, at, quantity }) => ({
       id,
       label,

@@ -46,8 +46,8 @@ export async function solveProblem(
 ): Promise<Solution> {
   const started = performance.now();
   const standard = standardForm(problem);
-  forgetUnderNewOptions(hooks.memory, settings.options);
   const [first, ...reserves] = routes(standard.problem, settings.method);
+  forgetUnderNewOptions(hooks.memory, first, settings.options);
   let solution = await attempt(first, standard, settings, hooks);
   const detours: string[] = [];
   for (const reserve of reserves) {
@@ -62,8 +62,14 @@ export async function solveProblem(
 }
 
 /** A solver that started from another's answer would have no iterations to show. */
-function forgetUnderNewOptions(memory: SolveHooks['memory'], options: OptionValues = {}): void {
-  const key = JSON.stringify(options);
+function forgetUnderNewOptions(
+  memory: SolveHooks['memory'],
+  method: Method,
+  options: OptionValues = {},
+): void {
+  const key = JSON.stringify(
+    Object.entries(options).filter(([name]) => !method.options[name]?.keepsMemory),
+  );
   if (memory?.has('options') && memory.get('options') !== key) memory.clear();
   memory?.set('options', key);
 }

@@ -211,7 +211,9 @@ export interface PhysicsFields {
 }
 
 export interface PhysicsResult
-  extends PhysicsFields, Pick<MethodResult, 'status' | 'unknowns' | 'residual' | 'failure'> {
+  extends
+    PhysicsFields,
+    Pick<MethodResult, 'status' | 'unknowns' | 'residual' | 'failure' | 'adaptation'> {
   readonly totals: Readonly<Record<string, number>>;
   /** The physics's `boundaryTotal` over each of `mesh.boundaryFaces`, `COMPONENTS` numbers each. */
   readonly boundary?: Float64Array;

@@ -70,6 +70,13 @@ export interface Diagnostic {
   readonly value: number;
 }
 
+/** One solve of an adaptive method. */
+export interface AdaptiveStep {
+  readonly unknowns: number;
+  /** Of the error, over the whole domain. */
+  readonly estimate: number;
+}
+
 /** A field that a method adds to the pressure and the flux. */
 export interface NamedField {
   readonly id: string;
@@ -134,6 +141,8 @@ export interface SolveReport {
   /** The worst cell's mass defect over the total inflow. */
   readonly massImbalance: number;
   readonly diagnostics: readonly Diagnostic[];
+  /** Of an adaptive method: its first solve, and one more for each step that it took. */
+  readonly adaptation?: readonly AdaptiveStep[];
   /** The solution's named fields, without their values. */
   readonly namedFields: readonly Omit<NamedField, 'values' | 'scale'>[];
   /** Totals over boundaries, sources, wells and storage; both are positive. */
@@ -190,6 +199,7 @@ export type MethodResult = FlowFields &
     /** Why it was passed over, as a sentence. */
     readonly cpuReason?: string;
     readonly diagnostics?: readonly Diagnostic[];
+    readonly adaptation?: readonly AdaptiveStep[];
     /** Why it has not converged, where the method knows: the text after "Not converged: ". */
     readonly failure?: string;
   };

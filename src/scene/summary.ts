@@ -18,6 +18,7 @@ export interface SceneSummary extends Pick<
   | 'outflow'
   | 'flow'
   | 'time'
+  | 'adaptation'
   | 'notices'
 > {
   readonly converged: boolean;
@@ -59,6 +60,7 @@ export function summarise(built: BuiltScene, solution: Solution): SceneSummary {
     inflow: report.inflow,
     outflow: report.outflow,
     pressure: { min, max, mean: integral / volume },
+    ...(report.adaptation && { adaptation: report.adaptation }),
     ...(report.time && { time: report.time }),
     wells: built.wells.map((well) => wellResult(well, built.problem, solution)),
     seconds: { read: built.seconds, solve: report.seconds },

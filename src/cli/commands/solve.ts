@@ -95,6 +95,10 @@ function readableSummary(summary: SceneSummary, { diagnostics }: SolveReport): s
       `rate ${exact(rate)} at pressure ${exact(pressure)}`,
     ]),
     ...diagnostics.map(({ label, value }) => [label, exact(value)]),
+    ...(summary.adaptation ?? []).map(({ unknowns, estimate }, step) => [
+      `  step ${step}`,
+      `estimate ${exact(estimate)} with ${formatCount(unknowns)} unknowns`,
+    ]),
     [
       'seconds',
       `${formatNumber(seconds.read, 2)} to read, ${formatNumber(seconds.solve, 2)} to solve`,
