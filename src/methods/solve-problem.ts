@@ -110,8 +110,8 @@ async function attempt(
 
 /** Checks the options and picks the back end. */
 export async function prepareRun(
-  method: Method,
-  problem: Problem,
+  method: Pick<Method, 'id' | 'options' | 'runsOnGpu' | 'conservative'>,
+  problem: Pick<Problem, 'mesh'>,
   settings: SolveSettings,
   { signal, memory, onProgress = () => {}, onIterate }: SolveHooks,
 ): Promise<{ context: MethodContext; run: Run }> {

@@ -34,6 +34,8 @@ import {
 } from './build/wells.ts';
 import type { SceneFiles } from './imports/files.ts';
 import { parseScene } from './parse.ts';
+import type { BuiltPhysics, PhysicsBuilder } from './physics/builder.ts';
+import { isDarcy } from './physics/choice.ts';
 import { Stage } from './stage.ts';
 import type { Scene } from './types.ts';
 import { type Units, unitsOf } from './units.ts';
@@ -51,6 +53,8 @@ export interface BuiltScene {
   readonly porosity: Float64Array;
   /** Present if the scene is transient. `problem` and `wells` are then those of its first step. */
   readonly evolution?: SceneEvolution;
+  /** Present unless the scene's physics is Darcy's. The rest is then what its Darcy keys give. */
+  readonly physics?: BuiltPhysics;
   readonly wells: readonly BuiltWell[];
   /** For each of `mesh.boundaryFaces`, which key of the scene's `boundary` rules it, or -1. */
   readonly boundaryOwners: Int32Array;
@@ -80,6 +84,7 @@ export class SceneBuilder {
   private readonly capacities = new Stage<CellValues>();
   private readonly initial = new Stage<CellValues>();
   private painting?: Painting;
+  private physics?: PhysicsBuilder;
 
   constructor(files: SceneFiles) {
     this.files = files;
@@ -102,7 +107,7 @@ export class SceneBuilder {
     files.onProgress = (_, fraction) => onProgress?.({ stage: 'reading', fraction });
     const edition = await this.edition.get(Object.entries(scene.files ?? {}).flat(), () => ({}));
     const inputs = { files, formulas, pacer };
-    const timing = scene.time && timeSteps(scene.time, formulas);
+    const timing = isDarcy(scene) && scene.time && timeSteps(scene.time, formulas);
     // Backward Euler never asks what drives the flow at t = 0, where it may well be undefined.
     const drive = timing ? formulas.at(timing.end / timing.steps) : formulas;
     const keyOf = (spec: unknown, reader = formulas): unknown[] => {
@@ -190,8 +195,16 @@ export class SceneBuilder {
         ...changesInTime(scene, { problem, domain, groups, spread, wells }, inputs),
       };
     }
+    let physics: BuiltPhysics | undefined;
+    if (!isDarcy(scene)) {
+      this.physics ??= new (await import('./physics/builder.ts')).PhysicsBuilder();
+      const ground = { domain, groups, permeability, wells: placed, inputs, keyOf };
+      physics = await this.physics.build(scene, { ...ground, strokes: this.painting.strokes });
+      stages.push(physics);
+    }
     return {
       problem,
+      physics,
       evolution,
       permeability,
       rock: rock.permeability,

@@ -12,5 +12,9 @@ export function mapCoefficients(
   );
   const { time } = scene;
   if (time?.initial !== undefined) given.push(['time', { ...time, initial: change(time.initial) }]);
+  if (scene.coefficients) {
+    const entries = Object.entries(scene.coefficients).map(([id, spec]) => [id, change(spec)]);
+    given.push(['coefficients', Object.fromEntries(entries)]);
+  }
   return { ...scene, ...Object.fromEntries(given) };
 }

@@ -2,6 +2,7 @@ import * as v from 'valibot';
 import { InputError } from '../core/errors.ts';
 import { CONSTANTS, COORDINATES } from '../expression/functions.ts';
 import { parseJson } from './json.ts';
+import { isDarcy } from './physics/choice.ts';
 import { isRecord, mustBe, type Schema, UNKNOWN_KEY } from './schema/parts.ts';
 import { SCENE_VERSION, scene as sceneSchema, stroke as strokeSchema } from './schema/scene.ts';
 import type { Scene, Stroke } from './types.ts';
@@ -47,7 +48,7 @@ function restore(input: Record<string, unknown>): Record<string, unknown> {
         `${SCENE_VERSION}. Update Darcylab to open it.`,
     );
   }
-  return input;
+  return isDarcy(input) ? input : { ...input, permeability: input.permeability ?? 1 };
 }
 
 function validate(schema: Schema, input: unknown, root: string): unknown {

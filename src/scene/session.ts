@@ -1,13 +1,16 @@
+import { InputError } from '../core/errors.ts';
 import { type SolveHooks, solveProblem } from '../methods/solve-problem.ts';
 import type { Frame } from '../problem/time.ts';
 import type { Solution } from '../problem/types.ts';
 import { builtAt } from './build/time.ts';
 import { type BuildHooks, type BuiltScene, SceneBuilder } from './builder.ts';
 import { type FileLoader, SceneFiles } from './imports/files.ts';
+import { isDarcy, requireDarcy } from './physics/choice.ts';
+import type { PhysicsSceneResult } from './physics/run.ts';
 import { type SceneSummary, summarise } from './summary.ts';
-import type { Scene } from './types.ts';
+import type { PhysicsScene, Scene } from './types.ts';
 
-export type { BuildHooks, BuiltScene, FileLoader, SceneSummary };
+export type { BuildHooks, BuiltScene, FileLoader, PhysicsSceneResult, SceneSummary };
 
 export interface SceneHooks extends Omit<SolveHooks, 'memory'> {
   /** Called between building and solving, so that the rock can be drawn before the flow. */
@@ -26,6 +29,12 @@ export interface SceneResult {
   readonly frames?: readonly Frame[];
 }
 
+export type AnyResult = SceneResult | PhysicsSceneResult;
+
+export function isPhysicsResult(result: AnyResult): result is PhysicsSceneResult {
+  return result.built.physics !== undefined;
+}
+
 /**
  * Validates, builds and solves one scene after another, keeping whatever an edit leaves valid.
  * Calls run in the order they were made. Results share arrays: never modify or transfer them.
@@ -35,6 +44,8 @@ export class SceneSession {
   readonly files: SceneFiles;
   private readonly memory = new Map<string, unknown>();
   private readonly builder: SceneBuilder;
+  /** Whose solves `memory` is of. */
+  private physics: string | undefined;
   private queue: Promise<unknown> = Promise.resolve();
 
   constructor(loadFile: FileLoader) {
@@ -46,12 +57,29 @@ export class SceneSession {
     return this.inTurn(() => this.builder.build(scene, hooks));
   }
 
-  solve(scene: Scene, { onBuilt, cold, ...hooks }: SceneHooks = {}): Promise<SceneResult> {
+  /** For a scene of Darcy flow. */
+  async solve(scene: Scene, hooks?: SceneHooks): Promise<SceneResult> {
+    requireDarcy(scene, 'this');
+    return (await this.solveAny(scene, hooks)) as SceneResult;
+  }
+
+  /** For a scene of any other physics. */
+  async solvePhysics(scene: PhysicsScene, hooks?: SceneHooks): Promise<PhysicsSceneResult> {
+    if (isDarcy(scene)) throw new InputError('physics: this needs one other than "darcy".');
+    return (await this.solveAny(scene as Scene, hooks)) as PhysicsSceneResult;
+  }
+
+  solveAny(scene: Scene, { onBuilt, cold, ...hooks }: SceneHooks = {}): Promise<AnyResult> {
     return this.inTurn(async () => {
       const built = await this.builder.build(scene, hooks);
       onBuilt?.(built);
       const { memory } = this;
-      if (cold) memory.clear();
+      if (cold || scene.physics !== this.physics) memory.clear();
+      this.physics = scene.physics;
+      if (built.physics) {
+        const { runPhysics } = await import('./physics/run.ts');
+        return runPhysics(built, built.physics, scene.solver, { ...hooks, memory });
+      }
       if (built.evolution) {
         const { solveTransient } = await import('../methods/transient/solve-transient.ts');
         const { problem, evolution } = built;

@@ -1,7 +1,15 @@
+import type { Mesh } from '../mesh/types.ts';
 import type { Solution, SolveReport } from '../problem/types.ts';
 import { type WellResult, wellResult } from './build/wells.ts';
 import type { BuiltScene } from './builder.ts';
 import type { UnitSystem } from './units.ts';
+
+/** Over the cells; the mean is weighted by volume. */
+export interface Extent {
+  readonly min: number;
+  readonly max: number;
+  readonly mean: number;
+}
 
 /** What `darcylab solve --json` prints. Every quantity is in the scene's units. */
 export interface SceneSummary extends Pick<
@@ -24,8 +32,7 @@ export interface SceneSummary extends Pick<
   readonly converged: boolean;
   readonly cells: number;
   readonly units: UnitSystem;
-  /** Over the cells; the mean is weighted by volume. */
-  readonly pressure: { readonly min: number; readonly max: number; readonly mean: number };
+  readonly pressure: Extent;
   /** The method's own figures, by id. */
   readonly diagnostics: Readonly<Record<string, number>>;
   readonly wells: readonly WellResult[];
@@ -35,18 +42,11 @@ export interface SceneSummary extends Pick<
 
 export function summarise(built: BuiltScene, solution: Solution): SceneSummary {
   const { report, pressure } = solution;
-  const { cellVolumes, cellCount } = built.problem.mesh;
-  let [min, max, integral, volume] = [Infinity, -Infinity, 0, 0];
-  for (let cell = 0; cell < cellCount; cell++) {
-    if (pressure[cell] < min) min = pressure[cell];
-    if (pressure[cell] > max) max = pressure[cell];
-    integral += pressure[cell] * cellVolumes[cell];
-    volume += cellVolumes[cell];
-  }
+  const { mesh } = built.problem;
   return {
     converged: report.status === 'converged',
     status: report.status,
-    cells: cellCount,
+    cells: mesh.cellCount,
     unknowns: report.unknowns,
     method: report.method,
     backend: report.backend,
@@ -59,11 +59,22 @@ export function summarise(built: BuiltScene, solution: Solution): SceneSummary {
     flow: report.flow,
     inflow: report.inflow,
     outflow: report.outflow,
-    pressure: { min, max, mean: integral / volume },
+    pressure: extentOver(mesh, pressure),
     ...(report.adaptation && { adaptation: report.adaptation }),
     ...(report.time && { time: report.time }),
     wells: built.wells.map((well) => wellResult(well, built.problem, solution)),
     seconds: { read: built.seconds, solve: report.seconds },
     notices: [...built.notices, ...report.notices],
   };
+}
+
+export function extentOver({ cellVolumes, cellCount }: Mesh, values: Float64Array): Extent {
+  let [min, max, integral, volume] = [Infinity, -Infinity, 0, 0];
+  for (let cell = 0; cell < cellCount; cell++) {
+    if (values[cell] < min) min = values[cell];
+    if (values[cell] > max) max = values[cell];
+    integral += values[cell] * cellVolumes[cell];
+    volume += cellVolumes[cell];
+  }
+  return { min, max, mean: integral / volume };
 }

@@ -51,7 +51,12 @@ function facesOnSide(
 }
 
 /** The faces of a boundary that the scene names, of which there must be some. */
-export function namedFaces(mesh: Mesh, groups: readonly Group[], name: string): Int32Array {
+export function namedFaces(
+  mesh: Mesh,
+  groups: readonly Group[],
+  name: string,
+  root = 'boundary',
+): Int32Array {
   const members = findMembers(groups, name);
   if (members?.length) return members;
   const known = groupNames(groups.filter((group) => group.members.length > 0));
@@ -63,7 +68,7 @@ export function namedFaces(mesh: Mesh, groups: readonly Group[], name: string): 
   else if (findMembers(mesh.marks?.groups ?? [], name)) cause = 'its elements are not faces';
   throw new InputError(
     cause
-      ? `boundary: "${name}" has no boundary faces: ${cause}. ${help}`
-      : `boundary: unknown boundary "${name}". ${help}`,
+      ? `${root}: "${name}" has no boundary faces: ${cause}. ${help}`
+      : `${root}: unknown boundary "${name}". ${help}`,
   );
 }

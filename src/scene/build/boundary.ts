@@ -2,7 +2,7 @@ import { InputError } from '../../core/errors.ts';
 import { allIndices } from '../../mesh/subset.ts';
 import type { Group, Mesh } from '../../mesh/types.ts';
 import { type BoundaryData, FLUX, type Variation } from '../../problem/types.ts';
-import type { BoundaryCondition } from '../types.ts';
+import type { BoundaryCondition, Stretch } from '../types.ts';
 import { namedFaces } from './boundary-names.ts';
 import { conditionFunction, describeFace, evaluateCondition, faceCentres } from './conditions.ts';
 import { checkFinite, type Formulas } from './formulas.ts';
@@ -18,7 +18,48 @@ export interface BuiltBoundary {
 }
 
 /** Who wins a face. Two names never compete: they must agree. */
-const RANKS = { stretch: 2, name: 1, all: 0 };
+export const RANKS = { stretch: 2, name: 1, all: 0 };
+
+/** The faces that one key of a scene's conditions asks for, as places in `mesh.boundaryFaces`. */
+export interface Claim<Condition> {
+  readonly name: string;
+  readonly condition: Condition;
+  readonly index: number;
+  readonly places: Int32Array;
+  readonly rank: number;
+}
+
+/** `root` is the scene's key that holds the conditions. */
+export function claimBoundary<Condition extends Stretch>(
+  conditions: Readonly<Record<string, Condition>>,
+  mesh: Mesh,
+  groups: readonly Group[],
+  formulas: Formulas,
+  root: string,
+): Claim<Condition>[] {
+  return Object.entries(conditions).map(([name, condition], index) => {
+    const isStretch = condition.where !== undefined || condition.along !== undefined;
+    const places = isStretch
+      ? stretchFaces(name, condition, mesh, groups, formulas, root)
+      : namedFaces(mesh, groups, name, root);
+    const rank = isStretch ? RANKS.stretch : name === 'all' ? RANKS.all : RANKS.name;
+    return { name, condition, index, places, rank };
+  });
+}
+
+/** The mesh's own boundaries and the scene's stretches, as faces. */
+export function reportedBoundaries(
+  claims: readonly Claim<unknown>[],
+  mesh: Mesh,
+  groups: readonly Group[],
+): Group[] {
+  const reported = new Map(groups.map(({ name }) => [name, findMembers(groups, name)]));
+  for (const { name, places } of claims) if (!reported.has(name)) reported.set(name, places);
+  return [...reported].map(([name, places = new Int32Array()]) => ({
+    name,
+    members: places.map((k) => mesh.boundaryFaces[k]),
+  }));
+}
 
 export function buildBoundary(
   conditions: Readonly<Record<string, BoundaryCondition>>,
@@ -28,14 +69,7 @@ export function buildBoundary(
 ): BuiltBoundary {
   const count = mesh.boundaryFaces.length;
   const toFaces = (places: Int32Array): Int32Array => places.map((k) => mesh.boundaryFaces[k]);
-  const claims = Object.entries(conditions).map(([name, condition], index) => {
-    const isStretch = condition.where !== undefined || condition.along !== undefined;
-    const places = isStretch
-      ? stretchFaces(name, condition, mesh, groups, formulas)
-      : namedFaces(mesh, groups, name);
-    const rank = isStretch ? RANKS.stretch : name === 'all' ? RANKS.all : RANKS.name;
-    return { name, condition, index, places, rank };
-  });
+  const claims = claimBoundary(conditions, mesh, groups, formulas, 'boundary');
 
   const boundary = {
     kinds: new Uint8Array(count).fill(FLUX),
@@ -71,12 +105,7 @@ export function buildBoundary(
     });
   }
 
-  const reported = new Map(groups.map(({ name }) => [name, findMembers(groups, name)]));
-  for (const { name, places } of claims) if (!reported.has(name)) reported.set(name, places);
-  const namedBoundaries = [...reported].map(([name, places]) => ({
-    name,
-    members: toFaces(places ?? new Int32Array()),
-  }));
+  const namedBoundaries = reportedBoundaries(claims, mesh, groups);
   const functions = claims.map(({ name, condition }) =>
     conditionFunction(condition, mesh, formulas, `boundary.${name}`),
   );
@@ -101,22 +130,23 @@ function agree(a: BoundaryData, i: number, b: BoundaryData, j: number): boolean 
 /** A stretch under a new name may lie anywhere; under a known name, within that boundary. */
 function stretchFaces(
   name: string,
-  { where, along }: BoundaryCondition,
+  { where, along }: Stretch,
   mesh: Mesh,
   groups: readonly Group[],
   formulas: Formulas,
+  root: string,
 ): Int32Array {
   let places = findMembers(groups, name) ?? allIndices(mesh.boundaryFaces.length);
   if (along) {
     if (mesh.dimension < 2 || mesh.axes.length !== mesh.dimension) {
       throw new InputError(
-        `boundary.${name}.along: needs a plane or a solid mesh. Use "where" instead.`,
+        `${root}.${name}.along: needs a plane or a solid mesh. Use "where" instead.`,
       );
     }
     places = (mesh.dimension === 2 ? facesAlong : wallsAlong)(mesh, places, along);
   }
   if (where !== undefined) {
-    const place = `boundary.${name}.where`;
+    const place = `${root}.${name}.where`;
     const faces = places.map((k) => mesh.boundaryFaces[k]);
     const holds = formulas.compile(where, place).at(faceCentres(mesh, faces));
     checkFinite(holds, place, (k) => `on ${describeFace(mesh, faces[k])}`);
@@ -124,6 +154,6 @@ function stretchFaces(
   }
   if (places.length > 0) return places;
   throw new InputError(
-    `boundary.${name}: this stretch holds the centre of no boundary face. Widen it or refine the mesh.`,
+    `${root}.${name}: this stretch holds the centre of no boundary face. Widen it or refine the mesh.`,
   );
 }

@@ -17,9 +17,15 @@ export interface Painting {
 
 /**
  * Paints strokes, which need not have been validated. If they only add to those of `previous`, or
- * carry its last one further, just the new part is checked and painted, on a copy.
+ * carry its last one further, just the new part is checked and painted, on a copy. With
+ * `coefficient`, the rock stands for that coefficient, and takes the strokes that name it.
  */
-export function paint(rock: Rock, given: readonly Stroke[], previous?: Painting): Painting {
+export function paint(
+  rock: Rock,
+  given: readonly Stroke[],
+  previous?: Painting,
+  coefficient?: string,
+): Painting {
   const old = previous?.strokes ?? [];
   const strokes = given.map((stroke, k) =>
     k < old.length && addedPoints(old[k], stroke) === 0 ? old[k] : parseStroke(stroke, k),
@@ -35,7 +41,7 @@ export function paint(rock: Rock, given: readonly Stroke[], previous?: Painting)
   const { mesh } = rock.domain;
   const pending = strokes.flatMap((stroke, k) => {
     const painted = continues && k <= last ? old[k].points.length : 0;
-    if (painted === stroke.points.length) return [];
+    if (painted === stroke.points.length || stroke.coefficient !== coefficient) return [];
     checkPoints(mesh, stroke, k);
     const points = stroke.points.slice(Math.max(0, painted - 1));
     return [{ path: { ...stroke, points }, ink: inkOf(mesh, stroke) }];

@@ -118,7 +118,7 @@ function describeRange(value: number): string {
 }
 
 /** Sylvester's criterion, on the tensor scaled to a unit diagonal. */
-function isDefinite(k: Float64Array, at: number): boolean {
+export function isDefinite(k: Float64Array, at: number): boolean {
   const xy = k[at + 3] / Math.sqrt(k[at] * k[at + 1]);
   const yz = k[at + 4] / Math.sqrt(k[at + 1] * k[at + 2]);
   const xz = k[at + 5] / Math.sqrt(k[at] * k[at + 2]);

@@ -1,4 +1,5 @@
 import { toJsonSchema } from '@valibot/to-json-schema';
+import { DARCY } from '../physics/choice.ts';
 import { coefficient, permeability } from './coefficients.ts';
 import { formula, isRecord } from './parts.ts';
 import { scene } from './scene.ts';
@@ -26,5 +27,13 @@ export function sceneJsonSchema(): unknown {
     return Object.fromEntries(Object.entries(node).map(([key, value]) => [key, inline(value)]));
   }
   const kept = Object.fromEntries(Object.keys(named).map((name) => [name, $defs[name]]));
-  return inline({ title: 'Darcylab scene', ...root, $defs: kept });
+  // Only Darcy's physics cannot do without a permeability.
+  const needs = {
+    required: root.required?.filter((key) => key !== 'permeability'),
+    anyOf: [
+      { required: ['permeability'] },
+      { required: ['physics'], properties: { physics: { not: { const: DARCY } } } },
+    ],
+  };
+  return inline({ title: 'Darcylab scene', ...root, ...needs, $defs: kept });
 }

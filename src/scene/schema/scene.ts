@@ -19,6 +19,7 @@ import {
   point,
   positive,
   record,
+  type Schema,
   text,
   whole,
 } from './parts.ts';
@@ -38,18 +39,28 @@ const path = {
   radius: positive,
   height: optional("The brush's vertical semi-axis; `radius` by default.", positive),
 };
-export const stroke = keyed({
-  value: {
-    ...path,
-    value: permeabilityValue,
-    ratio: optional(
-      'K is `value` along `angle`, and `value / ratio` across.',
-      between(1e-12, 1e12),
-    ),
-    angle: optional('Degrees anticlockwise.', finite),
-  },
-  erase: { ...path, erase: v.literal(true, mustBe('true')) },
+function strokeOf(value: Schema, target: Record<string, Schema>): Schema {
+  return keyed({
+    value: {
+      ...path,
+      ...target,
+      value,
+      ratio: optional(
+        'K is `value` along `angle`, and `value / ratio` across.',
+        between(1e-12, 1e12),
+      ),
+      angle: optional('Degrees anticlockwise.', finite),
+    },
+    erase: { ...path, ...target, erase: v.literal(true, mustBe('true')) },
+  });
+}
+const rockStroke = strokeOf(permeabilityValue, {});
+const otherStroke = strokeOf(finite, {
+  coefficient: about('Which of `coefficients` it paints.', text),
 });
+export const stroke = oneOf([rockStroke, otherStroke], (input) =>
+  isRecord(input) && 'coefficient' in input ? otherStroke : rockStroke,
+);
 
 const bore = {
   name: optional('For the results.', text),
@@ -81,6 +92,16 @@ const condition = keyed({
   },
 });
 
+// Which kinds and values there are depends on the physics, and is checked when the scene is built.
+const formulas = list(formula, 1, 3);
+const written = oneOf([formula, formulas], (input) => (Array.isArray(input) ? formulas : formula));
+const writtenParts = record(written);
+const defaults = v.literal(true);
+const conditionValue = oneOf([defaults, written, writtenParts], (input) =>
+  input === true ? defaults : isRecord(input) ? writtenParts : written,
+);
+const physicsCondition = v.objectWithRest(stretch, conditionValue, mustBe('an object'));
+
 const solver = object({
   method: optional('See `darcylab methods`.', text),
   backend: optional('Where the iterations run.', choice(['auto', 'cpu', 'webgpu'])),
@@ -100,6 +121,7 @@ export const scene = object({
   version: v.literal(SCENE_VERSION, mustBe(String(SCENE_VERSION))),
   title: optional('Plain text.', text),
   description: optional('Plain text.', text),
+  physics: optional('"darcy" by default; `darcylab methods` lists the others.', text),
   units: optional('Of input and results.', choice(['unitless', 'hydrogeology', 'reservoir'])),
   viscosity: optional('In centipoise, with reservoir units.', between(1e-6, 1e12)),
   parameters: optional('Names that expressions may use.', record(parameter)),
@@ -113,6 +135,11 @@ export const scene = object({
   gravity: optional('g, one number for each axis of the mesh.', point),
   wells: optional('By rate or by pressure.', list(well)),
   boundary: optional('A boundary not named has no flow.', record(condition)),
+  coefficients: optional("Of a physics other than Darcy's.", record(permeability)),
+  conditions: optional(
+    "On the boundary, in a physics other than Darcy's.",
+    record(physicsCondition),
+  ),
   solver: optional('How to solve.', solver),
   view: optional('How the app shows the scene.', record(v.unknown())),
   files: optional('Files that travel inside the scene, by name, in base64.', record(text)),

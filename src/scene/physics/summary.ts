@@ -1,0 +1,81 @@
+import { centreValues, measureAll, measuresOf } from '../../analysis/measures.ts';
+import { massImbalance } from '../../problem/balance.ts';
+import type { PhysicsProblem, PhysicsReport, PhysicsSolution } from '../../problem/physics.ts';
+import type { Diagnostic, FlowFields, Problem } from '../../problem/types.ts';
+import type { BuiltScene } from '../builder.ts';
+import { type Extent, extentOver, type SceneSummary } from '../summary.ts';
+
+/** What `darcylab solve --json` prints for a physics other than Darcy's. */
+export interface PhysicsSummary
+  extends
+    Pick<PhysicsReport, 'physics' | 'boundaries'>,
+    Pick<
+      SceneSummary,
+      | 'converged'
+      | 'status'
+      | 'cells'
+      | 'unknowns'
+      | 'method'
+      | 'backend'
+      | 'iterations'
+      | 'residual'
+      | 'diagnostics'
+      | 'seconds'
+      | 'notices'
+    > {
+  readonly totals: Readonly<Record<string, number>>;
+  /** Over the centres of the cells: each field's size, and its parts such as `velocity.x`. */
+  readonly fields: Readonly<Record<string, Extent>>;
+  /** Where there is a flow. */
+  readonly massImbalance?: number;
+}
+
+/** The fluid's flow as Darcy's tools take it: the solution's own, or else the one that drives it. */
+export function flowOf(
+  built: BuiltScene,
+  { darcy, mesh, namedBoundaries }: PhysicsProblem,
+  { flow }: PhysicsSolution,
+): { problem: Problem; fields: FlowFields } | undefined {
+  if (!flow) return darcy && { problem: darcy.problem, fields: darcy.solution };
+  const sources = new Float64Array(mesh.cellCount);
+  return {
+    problem: { ...built.problem, sources, links: [], namedBoundaries, gravity: undefined },
+    fields: { ...flow, linkOutflow: new Float64Array() },
+  };
+}
+
+export function summarisePhysics(
+  built: BuiltScene,
+  problem: PhysicsProblem,
+  solution: PhysicsSolution,
+): PhysicsSummary {
+  const { mesh } = problem;
+  const { report } = solution;
+  const byId = (list: readonly Diagnostic[]): Record<string, number> =>
+    Object.fromEntries(list.map(({ id, value }) => [id, value]));
+  const fields = report.fields.flatMap((field) => {
+    const values = centreValues(mesh, field, solution.fields[field.id]);
+    return measuresOf(field, mesh.axes).map(
+      (measure) => [measure.id, extentOver(mesh, measureAll(measure, values))] as const,
+    );
+  });
+  const flow = flowOf(built, problem, solution);
+  return {
+    physics: report.physics,
+    converged: report.status === 'converged',
+    status: report.status,
+    cells: mesh.cellCount,
+    unknowns: report.unknowns,
+    method: report.method,
+    backend: report.backend,
+    iterations: report.iterations,
+    residual: report.residual,
+    ...(flow && { massImbalance: massImbalance(flow.problem, flow.fields) }),
+    diagnostics: byId(report.diagnostics),
+    totals: byId(report.totals),
+    boundaries: report.boundaries,
+    fields: Object.fromEntries(fields),
+    seconds: { read: built.seconds, solve: report.seconds },
+    notices: [...built.notices, ...report.notices],
+  };
+}
