@@ -1,13 +1,12 @@
 import type { Pacer } from '../core/pacer.ts';
-import { ConjugateGradients } from './conjugate-gradients.ts';
 import { AcceleratorError, type CorrectionSolver } from './correction.ts';
+import { networkIteration, type NetworkIteration } from './network-iteration.ts';
 import {
   linkTraffic,
   networkResidual,
   type NetworkSystem,
   type SplitVector,
 } from './network-system.ts';
-import { applyNetwork } from './network.ts';
 import type { LinearOperator } from './sparse.ts';
 import { maxAbs, norm, sumOfSizes } from './vector.ts';
 
@@ -23,7 +22,7 @@ const PATIENCE = 2;
 const DEVICE_HEADWAY = 0.1;
 const DEVICE_HEADWAY_AFTER_STALL = 1e-3;
 
-/** Below this error the size of the solution no longer changes. */
+/** Below this error the sizes of the solution and of its flows no longer change. */
 const SETTLED_ERROR = 0.01;
 
 export interface RefinementSettings {
@@ -71,7 +70,7 @@ class Refinement {
   private readonly system: NetworkSystem;
   private readonly x: SplitVector;
   private readonly settings: RefinementSettings;
-  private readonly cg: ConjugateGradients;
+  private readonly cg: NetworkIteration;
   private readonly loadTraffic: number;
   private readonly largestFixed: number;
   /** ‖r‖₂ before the first iteration and after each. */
@@ -89,12 +88,7 @@ class Refinement {
     this.system = system;
     this.x = x;
     this.settings = settings;
-    const apply = (v: Float64Array, out: Float64Array): number =>
-      applyNetwork(system.matrix, v, out);
-    this.cg = new ConjugateGradients(
-      { size: preconditioner.size, apply, applyAndDot: apply },
-      preconditioner,
-    );
+    this.cg = networkIteration(system.matrix, preconditioner);
     this.loadTraffic = sumOfSizes(system.load);
     this.largestFixed = maxAbs(system.links.potentials);
   }
@@ -158,6 +152,7 @@ class Refinement {
       bestError = Math.min(bestError, cg.preconditionedMax);
 
       sound = await this.cpuPass();
+      cg.catchUp?.();
       if (!Number.isFinite(sumOfSizes(cg.solution))) return 'breakdown';
       this.x.add(cg.solution);
       this.measure();
@@ -217,18 +212,26 @@ class Refinement {
     const residualFloor = CPU_PASS_REDUCTION * cg.residualNorm;
     const errorFloor = CPU_PASS_REDUCTION * cg.preconditionedMax;
     const isFirstPass = this.iterations === 0;
+    let settled = false;
     while (this.iterations < settings.maxIterations) {
       // The verdict applies the preconditioner anyway, so a step that should suffice need not.
       const goal =
         isFirstPass && this.error <= this.residual ? settings.tolerance * this.residualScale : 0;
       if (!cg.step(goal)) return false;
-      this.rescale(this.error < SETTLED_ERROR);
+      if (!cg.catchUp || !settled) {
+        cg.catchUp?.();
+        this.rescale(this.error < SETTLED_ERROR);
+        settled = Math.max(this.residual, this.error) < SETTLED_ERROR;
+      }
       this.norms.push(cg.residualNorm);
       if (cg.residualNorm < goal) break;
       const residualDone = this.residual <= settings.tolerance || cg.residualNorm <= residualFloor;
       const errorDone = this.error <= settings.tolerance || cg.preconditionedMax <= errorFloor;
       if (residualDone && errorDone) break;
-      if (settings.wantsIterate?.(Math.max(this.residual, this.error))) this.show(cg.solution);
+      if (settings.wantsIterate?.(Math.max(this.residual, this.error))) {
+        cg.catchUp?.();
+        this.show(cg.solution);
+      }
       await this.report();
     }
     return true;

@@ -1,5 +1,6 @@
 import type { Pacer } from '../../core/pacer.ts';
 import type { NetworkMatrix } from '../network.ts';
+import { Reduction } from '../reduction.ts';
 import type { LinearOperator, SparseMatrix } from '../sparse.ts';
 import { eliminateNetwork } from './coarsest.ts';
 import type { Hierarchy, Level } from './hierarchy.ts';
@@ -27,8 +28,9 @@ export interface MultigridSetting {
 /** Classical algebraic multigrid for a positive definite matrix, in difference form throughout. */
 export async function buildMultigrid(
   finest: NetworkMatrix,
-  { pacer, withHierarchy = false, maxWeights = 4 }: MultigridSetting = {},
+  setting: MultigridSetting = {},
 ): Promise<Multigrid> {
+  const { pacer, withHierarchy = false, maxWeights = 4 } = setting;
   if (finest.grounding.length <= COARSEST_SIZE) {
     const bytes = 8 * finest.grounding.length ** 2;
     return {
@@ -37,6 +39,8 @@ export async function buildMultigrid(
       hierarchy: { levels: [], coarsest: finest },
     };
   }
+  const reduction = Reduction.of(finest);
+  if (reduction) return buildOnReduction(reduction, setting);
   const kernels = new MultigridKernels(finest);
   const addresses = [kernels.finest];
   const levels: Level[] = [];
@@ -57,6 +61,14 @@ export async function buildMultigrid(
   const coarsest = copyNetwork(kernels.matrix(level));
   const operator = vCycle(kernels, addresses, eliminateNetwork(coarsest));
   return { operator, bytes, hierarchy: withHierarchy ? { levels, coarsest } : undefined };
+}
+
+async function buildOnReduction(reduction: Reduction, setting: MultigridSetting): Promise<Multigrid> {
+  const { operator, bytes, hierarchy } = await buildMultigrid(reduction.matrix, setting);
+  const reduced = { operator: reduction.around(operator), bytes: bytes + reduction.bytes };
+  if (!setting.withHierarchy || !hierarchy) return reduced;
+  const level = { matrix: reduction.original, prolongation: reduction.prolongation() };
+  return { ...reduced, hierarchy: { ...hierarchy, levels: [level, ...hierarchy.levels] } };
 }
 
 function vCycle(

@@ -124,14 +124,16 @@ test('unknowns that are coupled to nothing are solved by the smoother alone', as
 });
 
 test('a numbering with long jumps gives the same cycle as one without', async () => {
-  // A chain, alone or with its second half moved beyond 100,000 unknowns that stand apart.
+  // A band, alone or with its second half moved beyond 100,000 unknowns that stand apart.
   const cycleOn = async (gap: number) => {
     const size = 2000 + gap;
     const place = (k: number) => (k < 1000 ? k : k + gap);
     const builder = new SparseBuilder(size);
-    for (let k = 1; k < 2000; k++) {
-      builder.add(place(k), place(k - 1), -1);
-      builder.add(place(k - 1), place(k), -1);
+    for (let k = 0; k < 2000; k++) {
+      for (let other = Math.max(k - 3, 0); other < k; other++) {
+        builder.add(place(k), place(other), -1);
+        builder.add(place(other), place(k), -1);
+      }
     }
     const grounding = new Float64Array(size).fill(0.01);
     const { operator } = await buildMultigrid({ couplings: builder.build(), grounding });

@@ -12,14 +12,9 @@ const NO_STRONG_COUPLING = -Infinity;
 const UNDECIDED = 0;
 const COARSE = 1;
 
-/** Exact elimination is taken when it removes this share of the unknowns. */
-const ELIMINATION_SHARE = 0.45;
-export const ELIMINATION_DEGREE = 4;
-
 export function splitUnknowns(level: Level): void {
   measureRows(level);
-  let state = independentSet(level);
-  if (changetype<usize>(state) === 0) state = rugeStueben(level);
+  const state = rugeStueben(level);
   let coarseCount = 0;
   for (let i = 0; i < level.size; i++) {
     const isCoarse = state[i] === COARSE;
@@ -28,35 +23,6 @@ export function splitUnknowns(level: Level): void {
   }
   level.coarseIndex = state;
   level.coarseCount = coarseCount;
-}
-
-/**
- * On a five-point stencil every other unknown has coarse neighbours only, and can be interpolated
- * from all of them without error (red-black reduction). Null if too few unknowns are like that.
- */
-function independentSet(level: Level): Ints {
-  const size = level.size;
-  if (level.couplings.entryCount > (ELIMINATION_DEGREE + 0.1) * size) return changetype<Ints>(0);
-  const rowStart = level.couplings.rowStart;
-  const columns = level.couplings.columns;
-  const values = level.couplings.values;
-  const state = Ints.filled(size, UNDECIDED);
-  let fineCount = 0;
-  for (let i = 0; i < size; i++) {
-    let free = i32(rowStart[i + 1] - rowStart[i] <= ELIMINATION_DEGREE);
-    for (let k = rowStart[i], end = rowStart[i + 1]; k < end; k++) {
-      free &= i32(state[columns[k]] !== FINE) & i32(values[k] < 0);
-    }
-    state[i] = select(FINE, COARSE, free);
-    fineCount += free;
-  }
-  if (fineCount < ELIMINATION_SHARE * size) {
-    release(state);
-    return changetype<Ints>(0);
-  }
-  level.cutoff.clear(size);
-  level.exact = true;
-  return state;
 }
 
 /**

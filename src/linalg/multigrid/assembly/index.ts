@@ -5,7 +5,7 @@ import { addTranspose, coarseGrounding, halfProduct } from './galerkin';
 import { interpolate } from './interpolation';
 import { Level } from './level';
 import { Sparse } from './matrices';
-import { dropSmoother, listSweep, packSmoother, prepareTransfer } from './smoother';
+import { listSweep, packSmoother, prepareTransfer } from './smoother';
 
 export { ascend, descend } from './cycle';
 
@@ -32,7 +32,6 @@ export function coarsen(level: Level): Level {
   prepareTransfer(level);
   const half = halfProduct(level);
   release(level.transferRows);
-  if (level.exact) dropSmoother(level);
   level.prolongation.free();
   packSmoother(level);
   release(level.coarseIndex);

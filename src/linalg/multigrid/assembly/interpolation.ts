@@ -1,5 +1,4 @@
 import { Floats, Ints, release } from './arrays';
-import { ELIMINATION_DEGREE } from './coarsening';
 import { FINE, Level } from './level';
 import { Sparse } from './matrices';
 
@@ -23,8 +22,7 @@ export function interpolate(level: Level, maxWeights: i32): void {
   const size = level.size;
   const coarseCount = level.coarseCount;
   const coarseIndex = level.coarseIndex;
-  const longest = level.exact ? ELIMINATION_DEGREE : maxWeights;
-  const result = new Sparse(size, coarseCount, coarseCount + longest * (size - coarseCount));
+  const result = new Sparse(size, coarseCount, coarseCount + maxWeights * (size - coarseCount));
   level.groundWeights = Floats.zeros(size);
   const row = new WeightRow(size, coarseCount);
 
@@ -38,7 +36,7 @@ export function interpolate(level: Level, maxWeights: i32): void {
       const total = row.total();
       const ground = level.grounding[i] > 0 ? level.grounding[i] : 0;
       level.groundWeights[i] = total > 0 ? ground / (total + ground) : 1;
-      if (!level.exact) row.dropSmall(maxWeights);
+      row.dropSmall(maxWeights);
       const scale = total / (total + ground) / row.total();
       for (let slot = 0; slot < row.count; slot++) {
         result.columns[used] = coarseIndex[row.unknowns[slot]];

@@ -20,8 +20,6 @@ export class Level {
   vector: Floats;
   prolongation: Sparse = changetype<Sparse>(0);
 
-  /** Whether no two fine unknowns are coupled, so that the next level is their exact elimination. */
-  exact: bool = false;
   inverseDiagonal: Floats;
   /** -L D⁻¹, in the smoother's order. */
   sweep: Factor = changetype<Factor>(0);

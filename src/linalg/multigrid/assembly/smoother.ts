@@ -78,27 +78,12 @@ export function listSweep(level: Level): void {
   level.sweep = new Factor(sweep, used);
 }
 
-/** An exact level needs no smoothing: A⁻¹ = D⁻¹ on the fine unknowns, plus P (PᵀA P)⁻¹ Pᵀ. */
-export function dropSmoother(level: Level): void {
-  const p = level.prolongation;
-  release(level.sweep.entries);
-  release(level.transfer.entries);
-  const transfer = Entry.allocate(p.entryCount);
-  for (let i = 0, k = 0; i < level.size; i++) {
-    for (const end = p.rowStart[i + 1]; k < end; k++)
-      transfer.plus(k).assign(i, p.columns[k], p.values[k]);
-  }
-  level.sweep = new Factor(Entry.allocate(0), 0);
-  level.transfer = new Factor(transfer, p.entryCount);
-}
-
 /**
  * Rounding the entries puts noise of 1e-7 into the correction, which the stiffest rows magnify by
  * the contrast. Up to this one, that stays far below what a cycle leaves anyway.
  */
 const SINGLE_PRECISION_CONTRAST = 1e8;
 
-/** Also silences the diagonal on the coarse unknowns of an exact level. */
 export function packSmoother(level: Level): void {
   let least = Infinity;
   let most = 0.0;
@@ -106,7 +91,6 @@ export function packSmoother(level: Level): void {
     const entry = level.inverseDiagonal[i];
     if (entry < least) least = entry;
     if (entry > most) most = entry;
-    if (level.exact && level.coarseIndex[i] !== FINE) level.inverseDiagonal[i] = 0;
   }
   if (most > SINGLE_PRECISION_CONTRAST * least) return;
   level.sweep.pack();
