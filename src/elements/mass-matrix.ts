@@ -23,6 +23,7 @@ export class LocalMass {
   private readonly map: CellMap;
   private readonly permeability: TensorField;
   private readonly metric: CellMetric;
+  private readonly sides = new Float64Array(3);
   private readonly basis = new Float64Array(3 * MAX_CELL_FACES);
 
   constructor(mesh: Mesh, permeability: TensorField) {
@@ -37,7 +38,9 @@ export class LocalMass {
     const { map, matrix } = this;
     const metric = this.metric.values;
     if (this.permeability.components === 1 && this.mesh.cells.shapes[cell] === TRIANGLE) {
-      return this.isotropicTriangle(cell);
+      isotropicSides(this.mesh, cell, this.permeability.values[cell], this.sides, 0);
+      triangleMass(this.sides, 0, matrix);
+      return 3;
     }
     map.moveTo(cell);
     const { dimension, shape } = map;
@@ -57,27 +60,6 @@ export class LocalMass {
       this.integrate(cell, size);
     }
     return size;
-  }
-
-  /** The commonest cell, in closed form from the squares of its sides. */
-  private isotropicTriangle(cell: number): number {
-    const { matrix } = this;
-    const { coordinates: x, cells, cellVolumes } = this.mesh;
-    const first = cells.nodeStart[cell];
-    const scale = 1 / (48 * cellVolumes[cell] * this.permeability.values[cell]);
-    const a = 3 * cells.nodes[first];
-    const b = 3 * cells.nodes[first + 1];
-    const c = 3 * cells.nodes[first + 2];
-    const e0 = scale * squaredDistance(x, a, b);
-    const e1 = scale * squaredDistance(x, b, c);
-    const e2 = scale * squaredDistance(x, c, a);
-    matrix[0] = 3 * (e1 + e2) - e0;
-    matrix[4] = 3 * (e2 + e0) - e1;
-    matrix[8] = 3 * (e0 + e1) - e2;
-    matrix[1] = matrix[3] = e0 + e1 - 3 * e2;
-    matrix[5] = matrix[7] = e1 + e2 - 3 * e0;
-    matrix[2] = matrix[6] = e2 + e0 - 3 * e1;
-    return 3;
   }
 
   private integrate(cell: number, size: number): void {
@@ -103,6 +85,46 @@ export class LocalMass {
       for (let j = 0; j < i; j++) matrix[j * size + i] = matrix[i * size + j];
     }
   }
+}
+
+/**
+ * Three numbers make a triangle's matrix: e = tᵀ K⁻¹ t / (48 area) for each side t. This writes them
+ * for a scalar K.
+ */
+export function isotropicSides(
+  mesh: Mesh,
+  cell: number,
+  k: number,
+  out: Float64Array,
+  at: number,
+): void {
+  const { coordinates: x, cells, cellVolumes } = mesh;
+  const first = cells.nodeStart[cell];
+  const scale = 1 / (48 * cellVolumes[cell] * k);
+  const a = 3 * cells.nodes[first];
+  const b = 3 * cells.nodes[first + 1];
+  const c = 3 * cells.nodes[first + 2];
+  out[at] = scale * squaredDistance(x, a, b);
+  out[at + 1] = scale * squaredDistance(x, b, c);
+  out[at + 2] = scale * squaredDistance(x, c, a);
+}
+
+/** The same three numbers, from the matrix. */
+export function sidesOfMass(matrix: Float64Array, out: Float64Array, at: number): void {
+  const share = 0.6 * (matrix[0] + matrix[4] + matrix[8]);
+  for (let side = 0; side < 3; side++) out[at + side] = (share - matrix[4 * side]) / 4;
+}
+
+export function triangleMass(sides: Float64Array, at: number, matrix: Float64Array): void {
+  const e0 = sides[at];
+  const e1 = sides[at + 1];
+  const e2 = sides[at + 2];
+  matrix[0] = 3 * (e1 + e2) - e0;
+  matrix[4] = 3 * (e2 + e0) - e1;
+  matrix[8] = 3 * (e0 + e1) - e2;
+  matrix[1] = matrix[3] = e0 + e1 - 3 * e2;
+  matrix[5] = matrix[7] = e1 + e2 - 3 * e0;
+  matrix[2] = matrix[6] = e2 + e0 - 3 * e1;
 }
 
 function squaredDistance(x: Float64Array, a: number, b: number): number {

@@ -150,7 +150,7 @@ export class Reduction {
     }
   }
 
-  /** Every term has one sign, in the couplings and in the row sums: nothing cancels. */
+  /** The row sums come from the old ones, never from a diagonal, so nothing cancels. */
   private complement(places: Int32Array): NetworkMatrix {
     const { kept, scales, columns: reach, weights } = this;
     const { couplings: before, grounding: groundingBefore } = this.original;
@@ -168,14 +168,24 @@ export class Reduction {
       let ground = groundingBefore[i];
       for (let k = startBefore[i], end = startBefore[i + 1]; k < end; k++) {
         const place = places[neighbours[k]];
-        const e = ~place;
-        const factor = place < 0 ? scales[e] * valuesBefore[k] : valuesBefore[k];
-        if (place < 0) ground -= factor * scales[e] * groundingBefore[neighbours[k]];
-        for (let m = place < 0 ? WIDTH : 1; m-- > 0;) {
-          const column = place < 0 ? reach[WIDTH * e + m] : place;
+        if (place >= 0) {
+          if (slotOf[place] < first) columns[(slotOf[place] = used++)] = place;
+          values[slotOf[place]] += valuesBefore[k];
+          continue;
+        }
+        const factor = scales[~place] * valuesBefore[k];
+        ground -= factor * scales[~place] * groundingBefore[neighbours[k]];
+        for (let m = WIDTH * ~place, last = m + WIDTH; m < last; m++) {
+          const column = reach[m];
           if (column === row) continue;
-          if (slotOf[column] < first) columns[(slotOf[column] = used++)] = column;
-          values[slotOf[column]] += place < 0 ? factor * weights[WIDTH * e + m] : factor;
+          const slot = slotOf[column];
+          if (slot >= first) {
+            values[slot] += factor * weights[m];
+          } else {
+            slotOf[column] = used;
+            columns[used] = column;
+            values[used++] = factor * weights[m];
+          }
         }
       }
       grounding[row] = ground;

@@ -63,7 +63,10 @@ export async function buildMultigrid(
   return { operator, bytes, hierarchy: withHierarchy ? { levels, coarsest } : undefined };
 }
 
-async function buildOnReduction(reduction: Reduction, setting: MultigridSetting): Promise<Multigrid> {
+async function buildOnReduction(
+  reduction: Reduction,
+  setting: MultigridSetting,
+): Promise<Multigrid> {
   const { operator, bytes, hierarchy } = await buildMultigrid(reduction.matrix, setting);
   const reduced = { operator: reduction.around(operator), bytes: bytes + reduction.bytes };
   if (!setting.withHierarchy || !hierarchy) return reduced;

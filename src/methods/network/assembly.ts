@@ -3,7 +3,7 @@ import type { NetworkMatrix } from '../../linalg/network.ts';
 import { accumulate, mirrorLower, sumRepeats } from '../../linalg/sparse.ts';
 
 /** A coupling this small against both its diagonal entries is a zero with rounding on it. */
-const NEGLIGIBLE = 1e-14;
+export const NEGLIGIBLE = 1e-14;
 
 /** A matrix made of cell matrices whose rows sum to zero. */
 export interface CellNetwork {

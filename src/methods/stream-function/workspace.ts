@@ -1,7 +1,7 @@
 import type { TensorField } from '../../elements/tensor-field.ts';
 import { type NetworkSystem, SplitVector } from '../../linalg/network-system.ts';
 import { sumOfSizes } from '../../linalg/vector.ts';
-import { FLUX, type Problem } from '../../problem/types.ts';
+import { FLUX, type Problem, ROBIN } from '../../problem/types.ts';
 import { conductorTree } from '../dual-graph/conductor-tree.ts';
 import { sweepTree } from '../dual-graph/sweep-tree.ts';
 import type { SpanningTree } from '../dual-graph/tree.ts';
@@ -9,6 +9,7 @@ import { assembleNetwork } from '../network/assembly.ts';
 import { reassembleNetwork } from '../network/reassembly.ts';
 import { type StreamBasis, streamBasis } from './basis.ts';
 import { circuitArcs } from './circuits.ts';
+import { assembleByEdges } from './edge-assembly.ts';
 import { CellResistances } from './resistances.ts';
 import { streamNetwork } from './system.ts';
 
@@ -56,7 +57,9 @@ export function prepareWorkspace(problem: Problem, last?: Workspace): Workspace 
   );
   const network =
     (kept && sameSkins && changedCells && reassembleNetwork(cells, kept.network, changedCells)) ||
-    assembleNetwork(cells);
+    (resistances.triangular && !boundary.kinds.includes(ROBIN)
+      ? assembleByEdges(mesh, basis, resistances.entries)
+      : assembleNetwork(cells));
 
   const carriesFlow = basis.circuitCount > 0 || hasSupply(problem);
   const trees =
