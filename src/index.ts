@@ -1,16 +1,23 @@
 // The public library. Whatever is exported here is promised for good: see docs/library.md.
+import { centreValues } from './analysis/measures.ts';
+import { seedAt } from './analysis/streamlines/seeds.ts';
 import { cellVelocities } from './analysis/velocity.ts';
 import { InputError } from './core/errors.ts';
+import { findRecord } from './core/options.ts';
+import type { Mesh } from './mesh/types.ts';
+import { COMPONENTS } from './problem/physics.ts';
 import type { NamedField, Progress } from './problem/types.ts';
 import { baseName } from './scene/imports/files.ts';
+import { isDarcy } from './scene/physics/choice.ts';
+import type { PhysicsSummary } from './scene/physics/summary.ts';
 import { SceneSession } from './scene/session.ts';
 import type { SceneSummary } from './scene/summary.ts';
-import type { Scene } from './scene/types.ts';
+import type { PhysicsScene, Scene } from './scene/types.ts';
 
 export { CancelledError, InputError } from './core/errors.ts';
 export { describeCatalogue as listMethods } from './methods/describe.ts';
 export { parseScene } from './scene/parse.ts';
-export type { Progress, Scene, SceneSummary };
+export type { PhysicsScene, PhysicsSummary, Progress, Scene, SceneSummary };
 
 export interface SolveSceneOptions {
   /** The contents of the files that the scene names, by path or by file name. */
@@ -65,6 +72,9 @@ export async function solveScene(
   scene: Scene,
   options: SolveSceneOptions = {},
 ): Promise<SceneSolution> {
+  if (!isDarcy(scene)) {
+    throw new InputError('physics: solveScene is for Darcy flow. Give this scene to solvePhysics.');
+  }
   const { signal, onProgress } = options;
   const session = new SceneSession((name) => loadFile(name, options));
   const { summary, built, solution, frames } = await session.solve(scene, { signal, onProgress });
@@ -77,15 +87,7 @@ export async function solveScene(
       times: frames.map(({ time }) => time),
       frames: frames.map((frame) => ({ pressure: frame.pressure, flux: frame.flux })),
     }),
-    mesh: {
-      coordinates: mesh.coordinates,
-      cellNodeStart: mesh.cells.nodeStart,
-      cellNodes: mesh.cells.nodes,
-      faceCellStart: mesh.faceStart,
-      faceCells: mesh.faceCells,
-      cellCentroids: mesh.cellCentroids,
-      cellVolumes: mesh.cellVolumes,
-    },
+    mesh: plainMesh(mesh),
     fields: {
       pressure,
       velocity: cellVelocities(mesh, flux, solution.interior),
@@ -94,6 +96,58 @@ export async function solveScene(
         named.map(({ id, label, at, values }) => [id, { label, at, values }]),
       ),
     },
+  };
+}
+
+/** The summary that `darcylab solve --json` prints for another physics, with its fields. */
+export interface PhysicsSceneSolution extends PhysicsSummary {
+  readonly mesh: SceneSolution['mesh'];
+  /**
+   * Each field at the centre of each cell: one number for a scalar, two for a complex value, x, y, z
+   * for a vector, and nine for a tensor, row by row.
+   */
+  readonly values: Readonly<Record<string, Float64Array>>;
+  /** A field at the point x, y, z, in its full degree; nothing outside the mesh. */
+  sample(field: string, point: ArrayLike<number>): Float64Array | undefined;
+}
+
+/** As `solveScene`, for a scene whose `physics` is not Darcy's. */
+export async function solvePhysics(
+  scene: PhysicsScene,
+  options: SolveSceneOptions = {},
+): Promise<PhysicsSceneSolution> {
+  const { signal, onProgress } = options;
+  const session = new SceneSession((name) => loadFile(name, options));
+  const { summary, problem, solution } = await session.solvePhysics(scene, { signal, onProgress });
+  const { mesh } = problem;
+  const { fields } = solution.report;
+  return {
+    ...summary,
+    mesh: plainMesh(mesh),
+    values: Object.fromEntries(
+      fields.map((field) => [field.id, centreValues(mesh, field, solution.fields[field.id])]),
+    ),
+    sample(id, point) {
+      const value = new Float64Array(COMPONENTS[findRecord(fields, id, 'field').type]);
+      const seed = seedAt(
+        mesh,
+        [0, 1, 2].map((axis) => point[axis] ?? 0),
+      );
+      if (seed) solution.fields[id].sample(seed.cell, seed.local, value);
+      return seed && value;
+    },
+  };
+}
+
+function plainMesh(mesh: Mesh): SceneSolution['mesh'] {
+  return {
+    coordinates: mesh.coordinates,
+    cellNodeStart: mesh.cells.nodeStart,
+    cellNodes: mesh.cells.nodes,
+    faceCellStart: mesh.faceStart,
+    faceCells: mesh.faceCells,
+    cellCentroids: mesh.cellCentroids,
+    cellVolumes: mesh.cellVolumes,
   };
 }
 

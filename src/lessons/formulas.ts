@@ -3,6 +3,7 @@ import { compileExpression } from '../expression/evaluate.ts';
 import { parseExpression } from '../expression/parse.ts';
 import type { Expression } from '../expression/syntax.ts';
 import type { Mesh } from '../mesh/types.ts';
+import type { PhysicsSummary } from '../scene/physics/summary.ts';
 import { suggest } from '../scene/suggest.ts';
 import type { SceneSummary } from '../scene/summary.ts';
 import type { Scene } from '../scene/types.ts';
@@ -34,7 +35,11 @@ export function parseFormula(text: string): Formula {
   return { text: text.trim(), expression: parseExpression(plain), paths };
 }
 
-export function readingsOf(scene: Scene, summary: SceneSummary, mesh: Mesh): Readings {
+export function readingsOf(
+  scene: Scene,
+  summary: SceneSummary | PhysicsSummary,
+  mesh: Mesh,
+): Readings {
   return { ...scene, files: 0, ...summary, faces: mesh.faceCount, nodes: mesh.nodeCount };
 }
 

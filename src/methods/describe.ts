@@ -4,6 +4,8 @@ import { SOLVERS } from '../linalg/solvers.ts';
 import { type Method, METHOD_GROUPS } from '../problem/types.ts';
 import { AUTO } from './auto.ts';
 import { METHODS } from './catalogue.ts';
+import { PHYSICS } from './physics/catalogue.ts';
+import { describePhysics, type PhysicsInfo } from './physics/describe.ts';
 
 export interface Catalogue {
   readonly methods: readonly {
@@ -20,6 +22,8 @@ export interface Catalogue {
     readonly label: string;
     readonly backends: readonly string[];
   }[];
+  /** Those besides Darcy's, each with methods of its own. */
+  readonly physics: readonly PhysicsInfo[];
 }
 
 /** What can be chosen in a scene's `solver`, as plain data. */
@@ -37,5 +41,6 @@ export function describeCatalogue(): Catalogue {
       label,
       backends: runsOnGpu ? ['cpu', 'webgpu'] : ['cpu'],
     })),
+    physics: PHYSICS.map(describePhysics),
   });
 }

@@ -235,6 +235,7 @@ export interface PhysicsReport extends Pick<
   | 'history'
   | 'residual'
   | 'diagnostics'
+  | 'adaptation'
   | 'seconds'
   | 'notices'
 > {

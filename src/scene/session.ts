@@ -59,7 +59,7 @@ export class SceneSession {
 
   /** For a scene of Darcy flow. */
   async solve(scene: Scene, hooks?: SceneHooks): Promise<SceneResult> {
-    requireDarcy(scene, 'this');
+    requireDarcy(scene, 'this tool');
     return (await this.solveAny(scene, hooks)) as SceneResult;
   }
 

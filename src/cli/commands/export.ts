@@ -1,6 +1,11 @@
 import type { Command } from 'commander';
 import { formatCount } from '../../core/format.ts';
-import { type Exportable, exportFormat, exportResult } from '../../scene/exports/index.ts';
+import {
+  type Exportable,
+  exportable,
+  exportFormat,
+  exportResult,
+} from '../../scene/exports/index.ts';
 import { writeBytes } from '../disk.ts';
 import { FAILED } from '../exit-status.ts';
 import { openScene } from '../open-scene.ts';
@@ -19,13 +24,11 @@ async function exportScene(path: string, outputs: string[]): Promise<void> {
   const needsSolution = outputs.map(exportFormat).some((format) => format.needsSolution);
   const { scene, session, notices } = await openScene(path);
   const { remarks, written } = await watched(async (watch) => {
-    const result = needsSolution ? await session.solve(scene, watch) : undefined;
+    const result = needsSolution ? await session.solveAny(scene, watch) : undefined;
     const built = result?.built ?? (await session.build(scene, watch));
     if (result && !result.summary.converged) process.exitCode = FAILED;
     const source = {
-      built,
-      solution: result?.solution,
-      frames: result?.frames,
+      ...(result ? exportable(result) : { built }),
       solver: scene.solver,
       signal: watch.signal,
     };

@@ -5,6 +5,7 @@ import type { RaceResult, Track } from '../../methods/race/types.ts';
 import { isSparseMatrixFile, kindOfFile } from '../../scene/imports/kinds.ts';
 import { readBytes } from '../disk.ts';
 import { FAILED } from '../exit-status.ts';
+import { requireDarcy } from '../../scene/physics/choice.ts';
 import { openBytesAsScene } from '../open-scene.ts';
 import { alignColumns, printable, type Watch, watched } from '../terminal.ts';
 
@@ -68,6 +69,7 @@ async function openTrack(
   }
   const { trackOfProblem } = await import('../../methods/race/tracks.ts');
   const { scene, session } = await openBytesAsScene(path, bytes, others);
+  requireDarcy(scene, 'the race');
   return trackOfProblem((await session.build(scene, watch)).problem, system);
 }
 

@@ -1,12 +1,18 @@
 import { type Command, Option } from 'commander';
 import { formatCount, formatNumber } from '../../core/format.ts';
 import type { SolveReport } from '../../problem/types.ts';
-import { exportFormat } from '../../scene/exports/index.ts';
-import type { BuiltScene, SceneResult, SceneSummary } from '../../scene/session.ts';
+import { exportable, exportFormat } from '../../scene/exports/index.ts';
+import {
+  type BuiltScene,
+  isPhysicsResult,
+  type SceneResult,
+  type SceneSummary,
+} from '../../scene/session.ts';
 import type { SolverSpec } from '../../scene/types.ts';
 import { readBytes } from '../disk.ts';
 import { FAILED } from '../exit-status.ts';
 import { openScene } from '../open-scene.ts';
+import { physicsRows } from '../physics-text.ts';
 import { alignColumns, printable, watched } from '../terminal.ts';
 import { writeExports } from './export.ts';
 
@@ -52,14 +58,18 @@ async function solve(
   const result = await watched(async (watch) => {
     const result = await (solution
       ? load(solution, await session.build({ ...scene, solver }, watch), solver.tolerance)
-      : session.solve({ ...scene, solver }, watch));
-    await writeExports({ ...result, solver, signal: watch.signal }, out);
+      : session.solveAny({ ...scene, solver }, watch));
+    await writeExports({ ...exportable(result), solver, signal: watch.signal }, out);
     return result;
   }, progress);
   const summary = { ...result.summary, notices: [...notices, ...result.summary.notices] };
-  console.log(
-    json ? JSON.stringify(summary, null, 2) : readableSummary(summary, result.solution.report),
+  const table = alignColumns(
+    isPhysicsResult(result)
+      ? physicsRows(result)
+      : darcyRows(result.summary, result.solution.report),
   );
+  const notes = summary.notices.map((notice) => `Note: ${printable(notice)}`);
+  console.log(json ? JSON.stringify(summary, null, 2) : [table, ...notes].join('\n'));
   if (!summary.converged) process.exitCode = FAILED;
 }
 
@@ -68,10 +78,10 @@ async function load(name: string, built: BuiltScene, tolerance?: number): Promis
   return loadSolution(built, { name, bytes: await readBytes(name) }, tolerance);
 }
 
-function readableSummary(summary: SceneSummary, { diagnostics }: SolveReport): string {
+function darcyRows(summary: SceneSummary, { diagnostics }: SolveReport): string[][] {
   const { pressure, seconds, time } = summary;
   const exact = (value: number): string => formatNumber(value, 7);
-  const table = alignColumns([
+  return [
     ['status', `${summary.status} after ${formatCount(summary.iterations)} iterations`],
     ['method', `${summary.method} on ${summary.backend}`],
     ['size', `${formatCount(summary.cells)} cells, ${formatCount(summary.unknowns)} unknowns`],
@@ -103,6 +113,5 @@ function readableSummary(summary: SceneSummary, { diagnostics }: SolveReport): s
       'seconds',
       `${formatNumber(seconds.read, 2)} to read, ${formatNumber(seconds.solve, 2)} to solve`,
     ],
-  ]);
-  return [table, ...summary.notices.map((notice) => `Note: ${printable(notice)}`)].join('\n');
+  ];
 }

@@ -4,7 +4,7 @@ import { InputError, messageOf } from '../../core/errors.ts';
 import { formatCount } from '../../core/format.ts';
 import { csvLines } from '../../formats/csv.ts';
 import { checkPlan, runAt, shardIndices } from '../../scene/sweep/plan.ts';
-import { solveRun, sweepColumns } from '../../scene/sweep/run.ts';
+import { common, solveRun, sweepColumns } from '../../scene/sweep/run.ts';
 import { writeBytes } from '../disk.ts';
 import { FAILED } from '../exit-status.ts';
 import { openScene } from '../open-scene.ts';
@@ -59,7 +59,7 @@ async function sweep(path: string, flags: SweepFlags): Promise<void> {
     for (const [done, index] of indices.entries()) {
       show(`run ${formatCount(done + 1)} of ${formatCount(indices.length)}`);
       const { row } = await solveRun(session, scene, runAt(plan, index), { signal });
-      if (!row.summary?.converged) failures++;
+      if (!common(row)?.converged) failures++;
       const [, line] = csvLines(names, [columns.map((column) => column.value(row))]);
       await append(out, line);
       // Quick runs never wait for anything, and Ctrl-C is heard only from the event loop.

@@ -25,7 +25,7 @@ export async function faultsOf(lesson: Lesson): Promise<string[]> {
 
   async function solve(scene: Scene): Promise<Readings> {
     const session = new SceneSession((name) => Promise.reject(new InputError(`no file ${name}.`)));
-    const { summary, built } = await session.solve(scene);
+    const { summary, built } = await session.solveAny(scene);
     return readingsOf(scene, summary, built.problem.mesh);
   }
   async function readOne({ view, ...scene }: Scene): Promise<Readings> {

@@ -51,6 +51,7 @@ export async function solvePhysicsProblem(
     iterations = 0,
     history = [],
     diagnostics = [],
+    adaptation,
     notices = [],
     ...fields
   } = await method.solve(problem, context);
@@ -72,6 +73,7 @@ export async function solvePhysicsProblem(
     history,
     residual,
     diagnostics,
+    adaptation,
     fields: [...physics.fields, ...(method.fields ?? [])].filter(({ id }) => id in fields.fields),
     totals: physics.totals.flatMap((total) =>
       total.id in totals ? { ...total, value: totals[total.id] } : [],

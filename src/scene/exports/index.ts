@@ -1,9 +1,14 @@
 import { InputError } from '../../core/errors.ts';
+import type { DataArray } from '../../formats/dataset.ts';
 import type { SolveSettings } from '../../methods/solve-problem.ts';
 import type { Frame } from '../../problem/time.ts';
 import type { FlowFields, Problem } from '../../problem/types.ts';
 import type { BuiltScene } from '../builder.ts';
+import { requireDarcy } from '../physics/choice.ts';
+import { flowOf } from '../physics/summary.ts';
+import { type AnyResult, isPhysicsResult } from '../session.ts';
 import { cellArrays, namedArrays } from './cell-arrays.ts';
+import { physicsCellArrays, physicsNodeArrays, type SolvedPhysics } from './physics-arrays.ts';
 
 export interface ExportedFile {
   readonly name: string;
@@ -15,6 +20,8 @@ export interface Exportable {
   readonly built: BuiltScene;
   /** Needed by the formats with `needsSolution`. */
   readonly solution?: FlowFields;
+  /** In its place, for a physics other than Darcy's. */
+  readonly physics?: SolvedPhysics;
   /** Of a transient scene. */
   readonly frames?: readonly Frame[];
   /** For the formats that solve by themselves. */
@@ -30,50 +37,81 @@ export interface ExportFormat {
   write(source: Exportable, name: string): Promise<Uint8Array | ExportedFile[]>;
 }
 
-/** A format that holds the solution. */
-function ofSolution(
-  ending: string,
-  write: (built: BuiltScene, fields: FlowFields) => Promise<Uint8Array>,
-): ExportFormat {
+export function exportable(result: AnyResult): Exportable {
+  return isPhysicsResult(result) ? { built: result.built, physics: result } : result;
+}
+
+/** What the formats of mesh and solution write, whatever the physics. */
+interface Contents {
+  readonly problem: Problem;
+  readonly flux?: Float64Array;
+  onCells(): DataArray[];
+  onNodes(): DataArray[];
+}
+
+function contentsOf({ built, solution, physics }: Exportable): Contents {
+  if (physics) {
+    return {
+      problem: { ...built.problem, namedBoundaries: physics.problem.namedBoundaries },
+      flux: flowOf(built, physics.problem, physics.solution)?.fields.flux,
+      onCells: () => physicsCellArrays(physics),
+      onNodes: () => physicsNodeArrays(physics),
+    };
+  }
+  if (!solution) throw new InputError('there is no solution to export yet.');
   return {
-    ending,
-    needsSolution: true,
-    write({ built, solution }) {
-      if (!solution) throw new InputError('there is no solution to export yet.');
-      return write(built, solution);
-    },
+    problem: built.problem,
+    flux: solution.flux,
+    onCells: () => cellArrays(built, solution),
+    onNodes: () => namedArrays(solution, 'node'),
   };
 }
 
+/** A format that holds the solution. */
+function ofSolution(
+  ending: string,
+  write: (contents: Contents) => Promise<Uint8Array>,
+): ExportFormat {
+  return { ending, needsSolution: true, write: (source) => write(contentsOf(source)) };
+}
+
+function darcyOnly({ physics }: BuiltScene, what: string): void {
+  requireDarcy({ physics: physics?.problem.physics.id }, what);
+}
+
 /** For the linear system, and the solution that comes back from it. */
-export function steadyProblem({ problem, evolution }: BuiltScene): Problem {
+export function steadyProblem(built: BuiltScene): Problem {
+  const { problem, evolution } = built;
+  darcyOnly(built, 'the linear system');
   if (!evolution) return problem;
   throw new InputError('a transient scene has no single linear system. Take out its "time".');
 }
 
 /** The first whose ending fits is taken. */
 export const EXPORT_FORMATS: readonly ExportFormat[] = [
-  ofSolution('.vtu', async (built, fields) => {
+  ofSolution('.vtu', async ({ problem, onCells, onNodes }) => {
     const { writeVtu } = await import('../../formats/vtk/write.ts');
-    return writeVtu(built.problem.mesh, cellArrays(built, fields), namedArrays(fields, 'node'));
+    return writeVtu(problem.mesh, onCells(), onNodes());
   }),
-  ofSolution('.msh', async (built, fields) => {
+  ofSolution('.msh', async ({ problem, onCells }) => {
     const { writeGmsh } = await import('../../formats/gmsh/write.ts');
     const { boundaryMarks } = await import('./boundary-marks.ts');
-    const marks = boundaryMarks(built.problem);
-    return writeGmsh({ ...built.problem.mesh, marks }, cellArrays(built, fields));
+    const marks = boundaryMarks(problem);
+    return writeGmsh({ ...problem.mesh, marks }, onCells());
   }),
-  ofSolution('faces.csv', async ({ problem }, { flux }) => {
+  ofSolution('faces.csv', async ({ problem, flux }) => {
+    if (!flux) throw new InputError('the table of faces lists a flow, and this physics has none.');
     return (await import('./tables.ts')).facesCsv(problem, flux);
   }),
-  ofSolution('.csv', async (built, fields) => {
-    return (await import('./tables.ts')).cellsCsv(built.problem.mesh, cellArrays(built, fields));
+  ofSolution('.csv', async ({ problem, onCells }) => {
+    return (await import('./tables.ts')).cellsCsv(problem.mesh, onCells());
   }),
   {
     ending: '.pvd',
     needsSolution: false,
     async write(source, name) {
       const { built, solver, signal } = source;
+      darcyOnly(built, 'a series of iterates');
       const { frameSeries, iterateSeries } = await import('./series.ts');
       if (built.evolution) return frameSeries(source, built.evolution, name);
       return iterateSeries(built, name, solver, signal);

@@ -11,6 +11,7 @@ import type { Problem } from '../../problem/types.ts';
 
 const AXIS_NAMES = ['x', 'y', 'z'];
 const TENSOR_NAMES = ['xx', 'yy', 'zz', 'xy', 'yz', 'xz'];
+const MATRIX_NAMES = AXIS_NAMES.flatMap((row) => AXIS_NAMES.map((column) => row + column));
 /** Without it, Excel takes UTF-8 for the local code page. */
 const BYTE_ORDER_MARK = '\ufeff';
 
@@ -23,7 +24,7 @@ export function cellsCsv(mesh: Mesh, arrays: readonly DataArray[]): Uint8Array {
   ];
   const header = columns.flatMap(({ name, components }) => {
     if (components === 1) return name;
-    const parts = components === 3 ? AXIS_NAMES : TENSOR_NAMES;
+    const parts = components === 3 ? AXIS_NAMES : components === 6 ? TENSOR_NAMES : MATRIX_NAMES;
     return parts.map((part) => (name ? `${name}_${part}` : part));
   });
   const regions = memberNames(mesh.regions);

@@ -20,9 +20,12 @@ test.each(GALLERY)('$id is complete, small, and solves without a notice', async 
   expect(title && description && view).toBeTruthy();
   const thumbnail = new URL(`../../app/features/gallery/thumbnails/${id}.webp`, import.meta.url);
   expect(existsSync(thumbnail), 'run scripts/write-thumbnails.ts').toBe(true);
-  const summary = await solve(id);
+  const { summary } = await sessionOn().solveAny(scene);
   expect(summary).toMatchObject({ converged: true, notices: [] });
   expect(summary.cells).toBeLessThan(50_000);
+  if ('physics' in summary) {
+    return expect(Object.values(summary.totals).some(Boolean)).toBe(true);
+  }
   expect(summary.inflow).toBeGreaterThan(0);
   expect(summary.outflow / summary.inflow).toBeCloseTo(1, 7);
 });

@@ -20,8 +20,8 @@ const dab = { points: [[0.25, 0.25]], radius: 0.1 };
 test('defaults fit the mesh, and the summary has totals and fields', async () => {
   const { summary, problem } = await solve({});
   expect(summary).toMatchObject({ physics: 'echo', converged: true, totals: { amount: 1 } });
-  expect(summary.fields['shift.x']).toEqual({ min: 1, max: 1, mean: 1 });
-  expect(summary.fields['shift.y'].max).toBe(0);
+  expect(summary.fields.shift.x).toEqual({ min: 1, max: 1, mean: 1 });
+  expect(summary.fields.shift.y.max).toBe(0);
   expect(problem.conditions.every(({ kind }) => kind === 'open')).toBe(true);
 });
 
@@ -94,7 +94,7 @@ test('a velocity may be the Darcy flow of the scene, and wells are point sources
     boundary: { xmin: { pressure: 1 }, xmax: { pressure: 0 } },
     coefficients: { push: 'darcy' },
   });
-  expect(summary.fields['shift.x'].mean).toBeCloseTo(2, 7);
+  expect(summary.fields.shift.x.mean).toBeCloseTo(2, 7);
   const { problem } = await solve({ wells: [{ at: [0.3, 0.4], rate: 5 }] });
   expect(problem.pointSources).toEqual([{ at: [0.3, 0.4, 0], strength: 5 }]);
 });

@@ -8,7 +8,7 @@ import { type Extent, extentOver, type SceneSummary } from '../summary.ts';
 /** What `darcylab solve --json` prints for a physics other than Darcy's. */
 export interface PhysicsSummary
   extends
-    Pick<PhysicsReport, 'physics' | 'boundaries'>,
+    Pick<PhysicsReport, 'physics' | 'boundaries' | 'adaptation'>,
     Pick<
       SceneSummary,
       | 'converged'
@@ -24,8 +24,8 @@ export interface PhysicsSummary
       | 'notices'
     > {
   readonly totals: Readonly<Record<string, number>>;
-  /** Over the centres of the cells: each field's size, and its parts such as `velocity.x`. */
-  readonly fields: Readonly<Record<string, Extent>>;
+  /** Over the centres of the cells: each field's size, with its parts such as `velocity.x`. */
+  readonly fields: Readonly<Record<string, Extent & Readonly<Record<string, Extent>>>>;
   /** Where there is a flow. */
   readonly massImbalance?: number;
 }
@@ -53,11 +53,13 @@ export function summarisePhysics(
   const { report } = solution;
   const byId = (list: readonly Diagnostic[]): Record<string, number> =>
     Object.fromEntries(list.map(({ id, value }) => [id, value]));
-  const fields = report.fields.flatMap((field) => {
+  const fields = report.fields.map((field) => {
     const values = centreValues(mesh, field, solution.fields[field.id]);
-    return measuresOf(field, mesh.axes).map(
-      (measure) => [measure.id, extentOver(mesh, measureAll(measure, values))] as const,
+    const [[, whole], ...parts] = measuresOf(field, mesh.axes).map(
+      (measure) =>
+        [measure.id.split('.')[1], extentOver(mesh, measureAll(measure, values))] as const,
     );
+    return [field.id, { ...whole, ...Object.fromEntries(parts) }];
   });
   const flow = flowOf(built, problem, solution);
   return {
@@ -72,6 +74,7 @@ export function summarisePhysics(
     residual: report.residual,
     ...(flow && { massImbalance: massImbalance(flow.problem, flow.fields) }),
     diagnostics: byId(report.diagnostics),
+    ...(report.adaptation && { adaptation: report.adaptation }),
     totals: byId(report.totals),
     boundaries: report.boundaries,
     fields: Object.fromEntries(fields),

@@ -1,7 +1,15 @@
 import { effectivePermeability } from '../../analysis/effective-permeability.ts';
 import { InputError } from '../../core/errors.ts';
 import type { CsvCell } from '../../formats/csv.ts';
-import type { SceneHooks, SceneResult, SceneSession, SceneSummary } from '../session.ts';
+import type { PhysicsProblem } from '../../problem/physics.ts';
+import type { PhysicsSummary } from '../physics/summary.ts';
+import {
+  isPhysicsResult,
+  type SceneHooks,
+  type SceneResult,
+  type SceneSession,
+  type SceneSummary,
+} from '../session.ts';
 import type { Scene } from '../types.ts';
 import { sceneForRun, type SweepPlan, type SweepRun } from './plan.ts';
 
@@ -9,6 +17,8 @@ import { sceneForRun, type SweepPlan, type SweepRun } from './plan.ts';
 export interface SweepRow {
   readonly run: SweepRun;
   readonly summary?: SceneSummary;
+  /** In its place, for a physics other than Darcy's. */
+  readonly physics?: PhysicsSummary;
   /** In the scene's units, where the scene is set up as a permeameter. */
   readonly effectivePermeability?: number;
   readonly error?: string;
@@ -22,7 +32,8 @@ export async function solveRun(
   hooks?: SceneHooks,
 ): Promise<{ row: SweepRow; result?: SceneResult }> {
   try {
-    const result = await session.solve(sceneForRun(scene, run), hooks);
+    const result = await session.solveAny(sceneForRun(scene, run), hooks);
+    if (isPhysicsResult(result)) return { row: { run, physics: result.summary } };
     const { summary, built, solution } = result;
     const { effective } = effectivePermeability(built.problem, solution.flux, !!result.frames);
     const inUnits = effective === undefined ? undefined : effective / built.units.mobility;
@@ -46,19 +57,42 @@ export function sweepColumns(
   built: {
     readonly problem: { readonly namedBoundaries: readonly { readonly name: string }[] };
     readonly wells: readonly { readonly name: string }[];
+    readonly physics?: { readonly problem: PhysicsProblem };
   },
 ): SweepColumn[] {
   type Read = SweepColumn['value'];
   const input = (name: string, value: Read): SweepColumn => ({ name, kind: 'input', value });
   const result = (name: string, value: Read): SweepColumn => ({ name, kind: 'result', value });
   const report = (name: string, value: Read): SweepColumn => ({ name, kind: 'report', value });
-  return [
+  const inputs = [
     input('run', ({ run }) => run.index + 1),
     ...(plan.seeds ? [input('seed', ({ run }) => run.seed)] : []),
     ...Object.keys(plan.parameters ?? {}).map((name) =>
       input(`parameters.${name}`, ({ run }) => run.parameters[name]),
     ),
-    report('status', ({ summary }) => summary?.status ?? 'error'),
+    report('status', (row) => common(row)?.status ?? 'error'),
+  ];
+  const costs = [
+    report('seconds', (row) => {
+      const seconds = common(row)?.seconds;
+      return seconds && seconds.read + seconds.solve;
+    }),
+    report('message', (row) => row.error ?? common(row)?.notices.join(' ')),
+  ];
+  if (built.physics) {
+    return [
+      ...inputs,
+      ...physicsResults(built.physics.problem).map(([name, read]) =>
+        result(name, ({ physics }) => physics && read(physics)),
+      ),
+      ...(['cells', 'unknowns'] as const).map((key) =>
+        report(key, ({ physics }) => physics?.[key]),
+      ),
+      ...costs,
+    ];
+  }
+  return [
+    ...inputs,
     result('effectivePermeability', (row) => row.effectivePermeability),
     result('inflow', ({ summary }) => summary?.inflow),
     ...built.problem.namedBoundaries.map(({ name }) =>
@@ -75,7 +109,40 @@ export function sweepColumns(
     ...(['cells', 'iterations', 'massImbalance'] as const).map((key) =>
       report(key, ({ summary }) => summary?.[key]),
     ),
-    report('seconds', ({ summary }) => summary && summary.seconds.read + summary.seconds.solve),
-    report('message', ({ summary, error }) => error ?? summary?.notices.join(' ')),
+    ...costs,
+  ];
+}
+
+/** What the summaries of all physics share. */
+export function common({ summary, physics }: SweepRow): SceneSummary | PhysicsSummary | undefined {
+  return summary ?? physics;
+}
+
+type PhysicsColumn = [name: string, read: (summary: PhysicsSummary) => CsvCell];
+
+function physicsResults({ physics, mesh, namedBoundaries }: PhysicsProblem): PhysicsColumn[] {
+  const type = physics.boundaryTotal?.type;
+  const parts =
+    type === 'vector'
+      ? mesh.axes.map((i) => `.${'xyz'[i]}`)
+      : type === 'complex'
+        ? ['.real', '.imaginary']
+        : type
+          ? ['']
+          : [];
+  return [
+    ...physics.totals.map(({ id }): PhysicsColumn => [`totals.${id}`, ({ totals }) => totals[id]]),
+    ...namedBoundaries.flatMap(({ name }) =>
+      parts.map((part, k): PhysicsColumn => [
+        `boundaries.${name}${part}`,
+        ({ boundaries }) => [boundaries[name]].flat()[k],
+      ]),
+    ),
+    ...physics.fields.flatMap(({ id }) =>
+      (['min', 'max', 'mean'] as const).map((key): PhysicsColumn => [
+        `fields.${id}.${key}`,
+        ({ fields }) => fields[id]?.[key],
+      ]),
+    ),
   ];
 }
