@@ -1,6 +1,6 @@
 import { InputError } from '../core/errors.ts';
 import { checkCellCount } from '../core/limits.ts';
-import { connectCells, type FaceTable, localFace, neighbourCell } from './faces.ts';
+import { connectCells, type FaceFinder, localFace, neighbourCell } from './faces.ts';
 import { describeCell, measureCells } from './geometry.ts';
 import { orientCells } from './orientation.ts';
 import { SHAPES } from './shapes.ts';
@@ -14,19 +14,21 @@ export function buildMesh(source: MeshSource): Mesh {
   const cellCount = source.cells.shapes.length;
   if (cellCount === 0) throw new InputError('the mesh has no cells.');
   checkCellCount(cellCount);
-  const { coordinates, regions = [], marks, grid } = source;
+  const { coordinates, regions = [], marks, grid, joins, sheets } = source;
   const nodeCount = coordinates.length / 3;
   const { dimension } = SHAPES[source.cells.shapes[0]];
   const bounds = boundCells(source);
-  const axes = spannedAxes(bounds, dimension);
+  const axes = sheets ? [0, 1, 2] : spannedAxes(bounds, dimension);
   const cells = orientCells(source, axes);
-  const { topology, table } = connectCells(cells, nodeCount);
+  const { topology, find } = connectCells({ ...source, cells }, nodeCount);
   const mesh: Mesh = {
     coordinates,
     cells,
     regions,
     marks,
     grid,
+    ...(joins && { joins }),
+    ...(sheets && { sheets }),
     dimension,
     axes,
     bounds,
@@ -34,9 +36,10 @@ export function buildMesh(source: MeshSource): Mesh {
     cellCount,
     ...topology,
     ...measureCells({ coordinates, cells }),
-    faceGroups: marks ? matchMarks(marks, table, dimension) : [],
+    faceGroups: marks ? matchMarks(marks, find, dimension) : [],
   };
-  checkOverlaps(mesh);
+  if (joins) checkJoins(mesh);
+  else checkOverlaps(mesh);
   return mesh;
 }
 
@@ -50,9 +53,9 @@ export function uniformElements(shape: number, nodes: Int32Array): ElementList {
 }
 
 /** The box round the nodes in use, each of which must exist and be finite. */
-function boundCells({ coordinates, cells }: MeshSource): Mesh['bounds'] {
-  const min = Float64Array.of(Infinity, Infinity, Infinity);
-  const max = Float64Array.of(-Infinity, -Infinity, -Infinity);
+function boundCells({ coordinates, cells, sheets }: MeshSource): Mesh['bounds'] {
+  const min = Float64Array.from(sheets?.box.min ?? [Infinity, Infinity, Infinity]);
+  const max = Float64Array.from(sheets?.box.max ?? [-Infinity, -Infinity, -Infinity]);
   for (let cell = 0, k = 0; cell < cells.shapes.length; cell++) {
     for (; k < cells.nodeStart[cell + 1]; k++) {
       for (let axis = 0; axis < 3; axis++) {
@@ -75,7 +78,7 @@ function spannedAxes({ min, max }: Mesh['bounds'], dimension: number): number[] 
   return axes.length >= dimension ? axes : [0, 1, 2].slice(0, dimension);
 }
 
-function matchMarks({ elements, groups }: Marks, table: FaceTable, dimension: number): Group[] {
+function matchMarks({ elements, groups }: Marks, find: FaceFinder, dimension: number): Group[] {
   const nodeOrders = SHAPES.map(({ nodes }) => nodes.map((_, k) => k));
   return groups
     .map((group) => {
@@ -83,12 +86,7 @@ function matchMarks({ elements, groups }: Marks, table: FaceTable, dimension: nu
       for (const element of group.members) {
         const shape = elements.shapes[element];
         if (SHAPES[shape].dimension !== dimension - 1) continue;
-        const face = table.find(
-          elements.nodes,
-          elements.nodeStart[element],
-          nodeOrders[shape],
-          false,
-        );
+        const face = find(elements.nodes, elements.nodeStart[element], nodeOrders[shape]);
         if (face >= 0) faces.add(face);
       }
       return { ...group, members: Int32Array.from(faces).sort() };
@@ -112,6 +110,18 @@ function checkOverlaps(mesh: Mesh): void {
       if (!sameSense && k === start + 1) continue;
       const twin = describeCell(mesh, sameSense ? cell : mesh.faceCells[start + 1]);
       throw new InputError(`${describeCell(mesh, other)} duplicates or overlaps ${twin}.`);
+    }
+  }
+}
+
+function checkJoins(mesh: Mesh): void {
+  const { faceStart, faceCells } = mesh;
+  for (let face = 0; face < mesh.faceCount; face++) {
+    for (let k = faceStart[face] + 1; k < faceStart[face + 1]; k++) {
+      if (faceCells[k] !== faceCells[k - 1]) continue;
+      throw new InputError(
+        `two edges of ${describeCell(mesh, faceCells[k])} are joined to each other.`,
+      );
     }
   }
 }

@@ -1,6 +1,8 @@
 import { accumulate } from '../linalg/sparse.ts';
+import { type EdgeFinder, findSeams, joinedNumbers } from './joins.ts';
+import { seamCounts } from './seams.ts';
 import { SHAPES } from './shapes.ts';
-import type { ElementList, Mesh } from './types.ts';
+import type { Mesh, MeshSource } from './types.ts';
 
 /** Numbers the faces that it is shown, whichever node each is listed from. */
 export class FaceTable {
@@ -59,14 +61,18 @@ export type Topology = Pick<
   | 'junctions'
   | 'sideArcs'
   | 'fluxCount'
+  | 'seams'
 >;
+
+/** The face with nodes `nodes[offset + local[k]]`, or -1. */
+export type FaceFinder = (nodes: Int32Array, offset: number, local: readonly number[]) => number;
 
 /** Finds the faces, numbered as the cells first meet them. Every sign is decided here. */
 export function connectCells(
-  cells: ElementList,
+  source: MeshSource,
   nodeCount: number,
-): { topology: Topology; table: FaceTable } {
-  const { shapes, nodeStart, nodes } = cells;
+): { topology: Topology; find: FaceFinder } {
+  const { shapes, nodeStart, nodes } = source.cells;
   const cellCount = shapes.length;
   const cellStart = new Int32Array(cellCount + 1);
   for (let cell = 0; cell < cellCount; cell++) {
@@ -86,13 +92,31 @@ export function connectCells(
     }
   }
 
-  const faceCount = table.count;
+  let faceCount = table.count;
+  let numbers: Int32Array | undefined;
+  const find: FaceFinder = (list, offset, local) => {
+    const face = table.find(list, offset, local, false);
+    return numbers && face >= 0 ? numbers[face] : face;
+  };
+  const findEdge: EdgeFinder = (from, to) => find(Int32Array.of(from, to), 0, [0, 1]);
+  if (source.joins) {
+    numbers = joinedNumbers(source.joins, faceCount, findEdge);
+    faceCount = 0;
+    for (let side = 0; side < sideCount; side++) {
+      cellFaces[side] = numbers[cellFaces[side]];
+      faceSign[side] = cellFaces[side] === faceCount ? 1 : -1;
+      if (faceSign[side] > 0) faceCount++;
+    }
+  }
+  const seams = findSeams(source, findEdge);
+  const onSeams = seamCounts({ seams });
+
   const faceStart = new Int32Array(faceCount + 1);
   for (let side = 0; side < sideCount; side++) faceStart[cellFaces[side] + 1]++;
   const boundary: number[] = [];
   const junctions: number[] = [];
   for (let face = 0; face < faceCount; face++) {
-    if (faceStart[face + 1] === 1) boundary.push(face);
+    if (faceStart[face + 1] === 1 && !onSeams.has(face)) boundary.push(face);
     else if (faceStart[face + 1] > 2) junctions.push(face);
   }
   accumulate(faceStart);
@@ -105,11 +129,15 @@ export function connectCells(
   const faces = { faceCount, cellStart, cellFaces, faceSign, faceStart, faceCells };
   const topology = {
     ...faces,
-    ...numberArcs(faces, junctions),
+    ...numberArcs(
+      faces,
+      [...junctions, ...onSeams.keys()].sort((a, b) => a - b),
+    ),
+    ...(seams && { seams }),
     boundaryFaces: Int32Array.from(boundary),
     junctions: Int32Array.from(junctions),
   };
-  return { topology, table };
+  return { topology, find };
 }
 
 type Faces = Pick<Mesh, 'faceCount' | 'cellStart' | 'cellFaces' | 'faceStart' | 'faceCells'>;

@@ -28,6 +28,8 @@ export function keepCells(source: MeshSource, kept: Int32Array): MeshSource {
     coordinates: source.coordinates,
     cells,
     marks: source.marks,
+    joins: source.joins,
+    sheets: source.sheets,
     ...inherit(source, kept),
   };
 }

@@ -31,6 +31,38 @@ export interface GridIndex {
   readonly cellBox: Int32Array;
 }
 
+/** Coordinates in a plane: a point of it, and two orthonormal axes. */
+export interface Plane {
+  readonly origin: Vector3;
+  readonly u: Vector3;
+  readonly v: Vector3;
+}
+
+/** What a mesh keeps of one flat fracture. */
+export interface SheetInfo extends Plane {
+  readonly name: string;
+  readonly cellSize: number;
+  readonly aperture?: number;
+  readonly permeability?: number;
+}
+
+/** Of a mesh that was made from polygons in space. Sheet k is the mesh's region k. */
+export interface SheetSystem {
+  readonly box: Mesh['bounds'];
+  readonly list: readonly SheetInfo[];
+  /** Where two sheets that were meshed apart meet: a chain of nodes in each, from the same end. */
+  readonly traces?: readonly {
+    readonly sheets: readonly [number, number];
+    readonly chains: readonly Int32Array[];
+  }[];
+}
+
+/** A trace as a chain of faces in each of its two sheets. Only a mortar method joins them. */
+export interface Seam {
+  readonly sheets: readonly [number, number];
+  readonly faces: readonly Int32Array[];
+}
+
 /** What generators and file readers produce, and `buildMesh` takes. */
 export interface MeshSource {
   /** x, y, z of each node. Nodes that no cell uses are ignored. */
@@ -41,6 +73,9 @@ export interface MeshSource {
   readonly regions?: readonly Group[];
   readonly marks?: Marks;
   readonly grid?: GridIndex;
+  /** Each row lists edges, by two nodes apiece, that are one face wherever they lie. */
+  readonly joins?: readonly (readonly number[])[];
+  readonly sheets?: SheetSystem;
 }
 
 /**
@@ -70,17 +105,19 @@ export interface Mesh extends MeshSource {
   /** Face f has cells `faceCells[faceStart[f]]` up to `faceStart[f + 1]`, in rising order. */
   readonly faceStart: Int32Array;
   readonly faceCells: Int32Array;
-  /** The faces with one cell, in rising order. */
+  /** The faces with one cell, in rising order, but for those on seams. */
   readonly boundaryFaces: Int32Array;
   /** The faces with three or more cells, in rising order: where fractures meet. */
   readonly junctions: Int32Array;
   /**
    * The outflow through a side is `faceSign[side] * flux[sideArcs[side]]`. That entry is its face's,
-   * except at a junction: there each cell after the first has its own, from `faceCount` on.
+   * except at a junction or a seam: there each cell after the first has its own, from `faceCount` on.
    */
   readonly sideArcs: Int32Array;
   /** The length of a flux array: `faceCount` if there are no junctions. */
   readonly fluxCount: number;
+  /** Absent unless there are some. */
+  readonly seams?: readonly Seam[];
 
   /** Area in two dimensions. */
   readonly cellVolumes: Float64Array;

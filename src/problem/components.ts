@@ -1,7 +1,7 @@
 import { DisjointSets } from '../core/disjoint-sets.ts';
 import type { Mesh } from '../mesh/types.ts';
 
-/** The parts of a mesh that share no face. They are numbered in the order of their first cells. */
+/** The parts of a mesh that share no face and no seam. They are numbered in the order of their first cells. */
 export interface Components {
   readonly count: number;
   readonly ofCell: Int32Array;
@@ -15,8 +15,11 @@ export function connectedComponents(mesh: Mesh): Components {
   return components;
 }
 
-function findComponents({ cellCount, faceCount, faceStart, faceCells }: Mesh): Components {
+function findComponents({ cellCount, faceCount, faceStart, faceCells, seams }: Mesh): Components {
   const sets = new DisjointSets(cellCount);
+  for (const { faces } of seams ?? []) {
+    sets.join(faceCells[faceStart[faces[0][0]]], faceCells[faceStart[faces[1][0]]]);
+  }
   for (let face = 0; face < faceCount; face++) {
     for (let k = faceStart[face] + 1; k < faceStart[face + 1]; k++) {
       sets.join(faceCells[k - 1], faceCells[k]);
