@@ -78,6 +78,12 @@ export function invertMap(map: CellMap, point: ArrayLike<number>, local: Float64
   return Infinity;
 }
 
+/** The gradient of each reference coordinate, where `map` last gave `volume`. The array is reused. */
+export function inverseJacobian(map: CellMap, volume: number): Float64Array {
+  dualFrame(map, volume);
+  return frame;
+}
+
 /** Sets `frame` to the rows of the Jacobian's inverse, or of its pseudo-inverse. */
 function dualFrame({ jacobian: j, dimension }: CellMap, volume: number): void {
   if (dimension === 1) {

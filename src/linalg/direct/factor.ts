@@ -32,7 +32,8 @@ export class Factor implements LinearOperator {
   readonly entries: number;
   /** Memory held, indices included. */
   readonly bytes: number;
-  private readonly parts: FactorParts;
+  /** Plain data, from which another thread can make the same factor. */
+  readonly parts: FactorParts;
   private readonly work: Float64Array;
   private readonly local: Float64Array;
 
