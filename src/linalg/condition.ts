@@ -27,15 +27,22 @@ export function extremeEigenvalues(
   const lanczos = new LanczosProcess(operator, start);
   const alphas: number[] = [];
   const betas = [0];
-  let high = 0;
   while (alphas.length < steps) {
     lanczos.step();
     const { alpha, beta } = lanczos;
-    high = Math.max(high, Math.abs(alpha) + beta + betas[alphas.length]);
     alphas.push(alpha);
     betas.push(beta);
     if (beta === 0) break;
   }
+  return tridiagonalExtremes(alphas, betas);
+}
+
+/** The same of a symmetric tridiagonal matrix. `betas[k]` joins row k to the one before it. */
+export function tridiagonalExtremes(alphas: number[], betas: number[]): [number, number] {
+  const high = alphas.reduce(
+    (most, a, k) => Math.max(most, Math.abs(a) + betas[k] + betas[k + 1]),
+    0,
+  );
 
   /** Sturm's count of the eigenvalues below `shift`. */
   function countBelow(shift: number): number {

@@ -155,6 +155,11 @@ function numberArcs(faces: Faces, parted: readonly number[]): Pick<Mesh, 'sideAr
   return { sideArcs, fluxCount };
 }
 
+/** The mesh with a flux for each side of these faces, as of its junctions: fractures lie in them. */
+export function partFaces(mesh: Mesh, faces: Iterable<number>): Mesh {
+  return { ...mesh, ...numberArcs(mesh, [...new Set([...mesh.junctions, ...faces])]) };
+}
+
 /** The cell that the face's normal points out of. */
 export function firstCell(mesh: Mesh, face: number): number {
   return mesh.faceCells[mesh.faceStart[face]];

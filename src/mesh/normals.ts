@@ -4,10 +4,15 @@ import type { Mesh } from './types.ts';
 const corners = new Int32Array(4);
 
 /**
- * Writes the unit normal of a face, out of its first cell. On a surface it lies in that cell's
+ * Writes the unit normal of a face, out of one of its cells. On a surface it lies in that cell's
  * plane; on a warped face it is the mean one.
  */
-export function faceNormal(mesh: Mesh, face: number, out: Float64Array): void {
+export function faceNormal(
+  mesh: Mesh,
+  face: number,
+  out: Float64Array,
+  cell = firstCell(mesh, face),
+): void {
   const count = faceNodes(mesh, face, corners);
   const x = mesh.coordinates;
   const span = (from: number, to: number, axis: number): number =>
@@ -19,7 +24,7 @@ export function faceNormal(mesh: Mesh, face: number, out: Float64Array): void {
       out[i] = span(0, 2, i + 1) * span(1, last, i + 2) - span(0, 2, i + 2) * span(1, last, i + 1);
     }
   } else {
-    const centroid = 3 * firstCell(mesh, face);
+    const centroid = 3 * cell;
     let [along, squared] = [0, 0];
     for (let i = 0; i < 3; i++) {
       out[i] = x[3 * corners[0] + i] - mesh.cellCentroids[centroid + i];
@@ -28,6 +33,7 @@ export function faceNormal(mesh: Mesh, face: number, out: Float64Array): void {
     }
     for (let i = 0; count === 2 && i < 3; i++) out[i] -= (along / squared) * span(0, 1, i);
   }
-  const length = Math.hypot(out[0], out[1], out[2]);
+  const sign = count > 2 && cell !== firstCell(mesh, face) ? -1 : 1;
+  const length = sign * Math.hypot(out[0], out[1], out[2]);
   for (let i = 0; i < 3; i++) out[i] /= length;
 }

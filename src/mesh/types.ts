@@ -127,4 +127,6 @@ export interface Mesh extends MeshSource {
   readonly regions: readonly Group[];
   /** The groups of `marks` whose elements coincide with faces, as face numbers; interior ones too. */
   readonly faceGroups: readonly Group[];
+  /** If it was cut to fit fractures: the mesh before, and the cell of that which holds each cell. */
+  readonly uncut?: { readonly mesh: Mesh; readonly parents: Int32Array };
 }

@@ -1,4 +1,5 @@
 import type { Method, Problem } from '../problem/types.ts';
+import { fractured } from './fractures/method.ts';
 import { hybrid } from './hybrid/method.ts';
 import { NETWORK_OPTIONS } from './network/solve.ts';
 import { streamBasis } from './stream-function/basis.ts';
@@ -17,6 +18,7 @@ export const AUTO: Pick<Method, 'id' | 'label' | 'description' | 'options'> = {
 
 /** The methods to try, fastest first. The next takes over if one stalls or breaks down. */
 export function automaticRoutes(problem: Problem): Method[] {
+  if (problem.fractures) return [fractured];
   if (problem.step) return [hybrid];
   const streamIsCheap =
     streamFunction.accepts(problem) === true && streamBasis(problem).circuitCount <= CHEAP_CIRCUITS;

@@ -2,6 +2,7 @@ import type { Method } from '../problem/types.ts';
 import { conforming, crouzeixRaviart } from './conforming/method.ts';
 import { bdm1, rt1, rt2 } from './higher-order/method.ts';
 import { constraintPreconditioned, dualVariable } from './dual-variable/methods.ts';
+import { fractured } from './fractures/method.ts';
 import { hybrid } from './hybrid/method.ts';
 import { nullSpace } from './null-space/method.ts';
 import { pressureSchur } from './pressure-schur/method.ts';
@@ -16,6 +17,7 @@ import { unstablePair } from './unstable-pair/method.ts';
 export const METHODS: readonly Method[] = [
   hybrid,
   streamFunction,
+  fractured,
   nullSpace,
   saddlePoint,
   dualVariable,

@@ -33,8 +33,11 @@ export function checkedReport(
   // The links that only set a pressure level are left out: a flow through one is a defect.
   const links = standard.problem.links.slice(0, fields.linkOutflow.length);
   const problem = { ...standard.problem, links };
-  const { inflow, outflow } = totalFlows(problem, fields);
-  const defects = massDefects(problem, fields);
+  const { inflow, outflow, defects, flow } = standard.balance?.(fields) ?? {
+    ...totalFlows(problem, fields),
+    defects: massDefects(problem, fields),
+    flow: boundaryFlows(problem, fields.flux),
+  };
   const worstDefect = maxAbs(defects);
   const massImbalance =
     worstDefect === 0 ? 0 : worstDefect / Math.max(inflow, problem.step?.leastFlow ?? 0);
@@ -86,7 +89,7 @@ export function checkedReport(
     })),
     inflow,
     outflow,
-    flow: boundaryFlows(problem, fields.flux),
+    flow,
     notices: [...notices, ...standard.notices, ...result.notices],
   };
 }

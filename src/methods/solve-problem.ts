@@ -45,7 +45,9 @@ export async function solveProblem(
   hooks: SolveHooks = {},
 ): Promise<Solution> {
   const started = performance.now();
-  const standard = standardForm(problem);
+  const standard = problem.fractures
+    ? (await import('./fractures/standard.ts')).fracturedForm(problem, problem.fractures)
+    : standardForm(problem);
   const [first, ...reserves] = routes(standard.problem, settings.method);
   forgetUnderNewOptions(hooks.memory, first, settings.options);
   let solution = await attempt(first, standard, settings, hooks);
@@ -76,6 +78,9 @@ function forgetUnderNewOptions(
 
 /** True, or why the method cannot solve this problem in standard form. */
 export function verdictOn(method: Method, problem: Problem): true | string {
+  if (problem.fractures && !method.couplesFractures) {
+    return 'it would ignore the fractures, which "fractured" does not';
+  }
   if (problem.mesh.junctions.length > 0 && !method.joinsSheets) {
     const place = describeFace(problem.mesh, problem.mesh.junctions[0]);
     return `three or more cells meet at ${place}, which "hybrid" allows`;

@@ -2,6 +2,15 @@ import { addScaled, maxAbs } from '../linalg/vector.ts';
 import { cellOutflow, faceOutflow } from '../mesh/faces.ts';
 import type { FlowFields, Problem } from './types.ts';
 
+/** What a report says of a solution's water. */
+export interface Balance {
+  readonly inflow: number;
+  readonly outflow: number;
+  readonly defects: Float64Array;
+  /** Outward total through each named boundary. */
+  readonly flow: Record<string, number>;
+}
+
 /**
  * What leaves each cell or goes into its storage, less what its source supplies; and after the
  * cells, the net outflow of each of the mesh's junctions.
@@ -14,6 +23,7 @@ export function massDefects(problem: Problem, fields: Omit<FlowFields, 'pressure
   }
   links.forEach(({ cell }, link) => (defects[cell] += fields.linkOutflow[link]));
   if (fields.stored) addScaled(defects.subarray(0, mesh.cellCount), 1, fields.stored);
+  if (fields.exchanged) addScaled(defects.subarray(0, mesh.cellCount), -1, fields.exchanged);
   mesh.junctions.forEach((face, k) => {
     defects[mesh.cellCount + k] = -faceOutflow(mesh, fields.flux, face);
   });
@@ -31,10 +41,16 @@ export function totalFlows(
     if (outward > 0) totals.outflow += outward;
     else totals.inflow -= outward;
   };
-  for (const face of mesh.boundaryFaces) count(fields.flux[face]);
+  for (const face of mesh.boundaryFaces) count(faceOutflow(mesh, fields.flux, face));
   for (const outward of fields.linkOutflow) count(outward);
   for (let cell = 0; cell < sources.length; cell++) if (sources[cell] !== 0) count(-sources[cell]);
   fields.stored?.forEach(count);
+  problem.fractures?.layers.forEach((layer, k) => {
+    if (!fields.layers) return;
+    const { inflow, outflow } = totalFlows(layer, fields.layers[k]);
+    totals.inflow += inflow;
+    totals.outflow += outflow;
+  });
   return totals;
 }
 

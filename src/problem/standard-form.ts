@@ -3,6 +3,7 @@ import { formatCount, formatNumber } from '../core/format.ts';
 import { tensorSize } from '../elements/tensor-field.ts';
 import { firstCell } from '../mesh/faces.ts';
 import { describeCell, faceCentre } from '../mesh/geometry.ts';
+import type { Balance } from './balance.ts';
 import { type Components, connectedComponents } from './components.ts';
 import { hydrostatic, restoreInterior, restoreNamed, standardVariation } from './potential.ts';
 import { type CellLink, type FlowFields, FLUX, type Problem } from './types.ts';
@@ -13,6 +14,8 @@ const ROUNDING = 1e-12;
 /** Potentials that differ by this share of g · x are those of water at rest. */
 const HYDROSTATIC_ROUNDING = 16 * Number.EPSILON;
 
+export const ROCK_ALONE = 'this treats the rock alone, and the scene has fractures';
+
 /** A problem as methods like it, and the way back. */
 export interface StandardForm {
   /** No gravity, a pressure fixed in every component, and fixed pressures centred on zero. */
@@ -20,15 +23,21 @@ export interface StandardForm {
   readonly notices: readonly string[];
   /** Turns fields of the standard problem into the user's, in place. */
   restore(fields: FlowFields): FlowFields;
+  /** Present if more than the cells of `problem.mesh` must balance. */
+  balance?(fields: FlowFields): Balance;
 }
 
 /**
  * Throws an input error if some component of the problem has no steady state. A transient run needs
  * none, and gives the `datum` that all its steps are centred on.
  */
-export function standardForm(original: Problem, datum?: number): StandardForm {
+export function standardForm(
+  original: Problem,
+  datum?: number,
+  components = connectedComponents(original.mesh),
+): StandardForm {
   const { mesh, gravity } = original;
-  const components = connectedComponents(mesh);
+  if (original.fractures) throw new InputError(`${ROCK_ALONE}.`);
   const { boundaryValues, links, datums } = centredPotentials(original, components, datum);
   const closed = Array.from(datums.keys()).filter((part) => Number.isNaN(datums[part]));
   const closure = closed.length > 0 ? groundClosedParts(original, components, closed) : undefined;

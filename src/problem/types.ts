@@ -5,6 +5,7 @@ import type { Accelerator } from '../linalg/correction.ts';
 import type { Status } from '../linalg/refinement.ts';
 import type { CellMap } from '../mesh/mapping.ts';
 import type { Group, Mesh, Vector3 } from '../mesh/types.ts';
+import type { Fractures } from './fractures.ts';
 import type { SolutionSkeleton } from './skeleton.ts';
 import type { Clock, StepProblem, TimeReport, TimeStep } from './time.ts';
 
@@ -57,6 +58,8 @@ export interface Problem {
   readonly namedBoundaries: readonly Group[];
   /** g, the weight of the fluid per volume, as a vector. */
   readonly gravity?: Vector3;
+  /** Only a method that `couplesFractures` meets them. The rest of the problem is the rock's. */
+  readonly fractures?: Fractures;
   /** Makes it one step of a transient run. Only `Method.accepts` and `Method.march` meet it. */
   readonly step?: TimeStep;
   /** The only part that is not plain data. */
@@ -110,6 +113,10 @@ export interface FlowFields {
   readonly linkOutflow: Float64Array;
   /** In transient flow, the rate at which each cell takes water into storage. */
   readonly stored?: Float64Array;
+  /** What each cell gains from fractures that cross it; in a fracture, from the rock too. */
+  readonly exchanged?: Float64Array;
+  /** The fields in each of `Fractures.layers`. */
+  readonly layers?: readonly FlowFields[];
   /** Whether the fluxes may differ by design from those that the boundary gives. */
   readonly leaky?: boolean;
   readonly named?: readonly NamedField[];
@@ -224,6 +231,8 @@ export interface Method {
   readonly conservative?: boolean;
   /** True if it can join three or more cells at a face. Otherwise it never meets such a mesh. */
   readonly joinsSheets?: boolean;
+  /** True if it knows `Problem.fractures`. Otherwise it never meets a problem that has them. */
+  readonly couplesFractures?: boolean;
   readonly options: OptionSchema;
   /** Whether these options let the method use `context.accelerator`. */
   runsOnGpu(options: OptionValues): boolean;

@@ -26,6 +26,7 @@ export interface Scene {
   /** g in u = -K (grad p - g), one number for each axis of the mesh. */
   gravity?: number[];
   wells?: Well[];
+  fractures?: FracturesSpec;
   boundary?: Record<string, BoundaryCondition>;
   /** The materials, loads and settings of a physics other than Darcy's. */
   coefficients?: Record<string, PermeabilitySpec>;
@@ -230,6 +231,46 @@ export type Well = { name?: string; at: number[]; radius?: number } & (
     }
   | { pressure: Formula }
 );
+
+export interface FracturesSpec {
+  sets: FractureSet[];
+  /** `conforming` by default. The first two cut the mesh to fit. */
+  coupling?: 'conforming' | 'compatible' | 'naive' | 'p0' | 'p1';
+  /** Of the fractures' own mesh, where it need not fit. By default about the rock's. */
+  cellSize?: Formula;
+  /** Fractures this close touch. By default 1e-4 of the mesh's diagonal. */
+  tolerance?: number;
+}
+
+/** One fracture, or several with the same properties. A line in a solid is a channel. */
+export type FractureSet = FractureProperties &
+  (
+    | { line: number[][] }
+    | { polygon: number[][] }
+    | {
+        file: string;
+        /** Only these rows, which earlier sets then give up. */ ids?: (number | string)[];
+      }
+    | { /** Of the mesh's file; * stands for any text. */ group: string }
+  );
+
+export interface FractureProperties {
+  name?: string;
+  /** The width; for a channel, its cross-section. */
+  aperture: Formula;
+  /** Along it. */
+  permeability: Formula;
+  /** The permeability across it; 0 seals it. By default the same as along it. */
+  across?: Formula;
+  /** σ over all walls, in place of what `across` gives. */
+  exchange?: Formula;
+  /** Per volume of the fracture; positive injects. */
+  source?: Formula;
+  /** 1 by default. */
+  porosity?: Formula;
+  /** In place of the rock's boundary conditions. The last that holds wins. */
+  ends?: ({ where?: string } & ({ pressure: Formula } | { flux: Formula }))[];
+}
 
 /** With `where` or `along`, the condition's key is a new name for that stretch of boundary. */
 export interface Stretch {

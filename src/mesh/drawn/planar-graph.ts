@@ -36,7 +36,7 @@ export function pointBetween(a: Point, b: Point, share: number): Point {
 }
 
 /** How far from a to b the foot of p is. */
-function shareAlong(p: Point, a: Point, b: Point): number {
+export function shareAlong(p: Point, a: Point, b: Point): number {
   const [dx, dy] = [b[0] - a[0], b[1] - a[1]];
   return ((p[0] - a[0]) * dx + (p[1] - a[1]) * dy) / (dx * dx + dy * dy);
 }
@@ -55,15 +55,20 @@ export function boundingBox(points: readonly Point[]): { low: Point; high: Point
 /**
  * The same drawing with no point repeated, none inside a segment, and no segments that cross or
  * overlap. `onCrossing` hears of each place where two segments pass through each other.
+ * With `reach`, points touch segments that are that near, and other points twice as far.
  */
-export function untangle(graph: PlanarGraph, onCrossing?: (at: Point) => void): PlanarGraph {
+export function untangle(
+  graph: PlanarGraph,
+  onCrossing?: (at: Point) => void,
+  reach?: number,
+): PlanarGraph {
   const { low, high, size } = boundingBox(graph.points);
   const magnitude = Math.max(...[...low, ...high].map(Math.abs));
-  const tolerance = TOUCHING * size + 1e-14 * magnitude;
+  const tolerance = (reach ?? TOUCHING * size) + 1e-14 * magnitude;
   // A rounded crossing bends its segments a little, which can make them meet others.
   for (let round = 0; ; round++) {
     checkPointCount(graph.points.length);
-    graph = mergeDuplicates(graph, tolerance);
+    graph = mergeDuplicates(graph, reach ? 2 * tolerance : tolerance);
     const { points, cuts } = findCuts(graph, tolerance, onCrossing);
     const trouble = cuts.find((list) => list.length > 0);
     if (!trouble) return graph;

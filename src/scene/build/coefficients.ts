@@ -101,7 +101,18 @@ export class Sampler {
   ): Promise<TensorField> {
     const { sampleFile } = await import('../imports/sample.ts');
     try {
-      const field = await sampleFile(spec, this.mesh, this.options.files, this.options);
+      const { uncut } = this.mesh;
+      const field = await sampleFile(
+        spec,
+        uncut?.mesh ?? this.mesh,
+        this.options.files,
+        this.options,
+      );
+      if (uncut)
+        return gatherField(
+          field,
+          cells.map((cell) => uncut.parents[cell]),
+        );
       return cells.length === this.mesh.cellCount ? field : gatherField(field, cells);
     } catch (error) {
       // The same error goes on, since it may carry what a dialog needs to ask the user.

@@ -1,5 +1,6 @@
 import * as v from 'valibot';
 import { coefficient, permeability } from './coefficients.ts';
+import { fractures } from './fractures.ts';
 import { mesh } from './mesh.ts';
 import {
   about,
@@ -134,6 +135,7 @@ export const scene = object({
   source: optional('div u; positive injects.', coefficient),
   gravity: optional('g, one number for each axis of the mesh.', point),
   wells: optional('By rate or by pressure.', list(well)),
+  fractures: optional('Thin conduits and barriers in the rock.', fractures),
   boundary: optional('A boundary not named has no flow.', record(condition)),
   coefficients: optional("Of a physics other than Darcy's.", record(permeability)),
   conditions: optional(

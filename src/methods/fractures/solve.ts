@@ -1,0 +1,73 @@
+import { SplitVector } from '../../linalg/network-system.ts';
+import { levelsOf } from '../../problem/fractures.ts';
+import type { FlowFields, MethodContext, MethodResult, Problem } from '../../problem/types.ts';
+import { describeFace } from '../network/places.ts';
+import { NetworkSolver } from '../network/solve.ts';
+import { estimateCondition } from './condition.ts';
+import { listExchanges } from './exchanges.ts';
+import { recoverLevels } from './recovery.ts';
+import { assembleFractured } from './system.ts';
+import { numberUnknowns, type Unknowns } from './unknowns.ts';
+
+const MEMORY_KEY = 'fractured';
+/** A cell's defect gathers the residuals of all its sides, so they are taken this much lower. */
+const MARGIN = 0.25;
+
+/** What one solve leaves for the next on the same unknowns. */
+interface WarmStart {
+  readonly unknowns: Unknowns;
+  readonly x: SplitVector;
+}
+
+export async function solveFractured(
+  problem: Problem,
+  context: MethodContext,
+): Promise<MethodResult> {
+  const unknowns = numberUnknowns(problem);
+  const terms = listExchanges(problem, unknowns);
+  await context.pacer.checkpoint();
+  const system = assembleFractured(problem, unknowns, terms);
+  const last = context.memory?.get(MEMORY_KEY) as WarmStart | undefined;
+  const start =
+    last && agree(last.unknowns, unknowns) ? last : { unknowns, x: new SplitVector(unknowns.size) };
+  context.memory?.delete(MEMORY_KEY);
+
+  const fieldsOf = (x: SplitVector): FlowFields => recoverLevels(problem, unknowns, terms, x);
+  const operator = {
+    matrix: system.matrix,
+    numbering: start.unknowns,
+    elements: () => system.elements,
+    placeOf: (unknown: number) => describeUnknown(problem, unknowns, unknown),
+  };
+  const tighter = { ...context, tolerance: MARGIN * context.tolerance };
+  const outcome = await NetworkSolver.use(operator, tighter, async (solver) => {
+    await solver.solve(system, start.x, fieldsOf);
+    return solver.outcome;
+  });
+  if (outcome.status === 'converged') context.memory?.set(MEMORY_KEY, start);
+  const diagnostics =
+    context.options.condition === 'estimate' ? await estimateCondition(system, context) : [];
+  return { ...outcome, ...fieldsOf(start.x), diagnostics };
+}
+
+function agree(a: Unknowns, b: Unknowns): boolean {
+  const same = (p: Int32Array, q?: Int32Array): boolean =>
+    p.length === q?.length && p.every((terminal, k) => terminal === q[k]);
+  return (
+    a.size === b.size &&
+    a.levels.every(({ sides, cells }, k) => {
+      return same(sides, b.levels[k]?.sides) && same(cells, b.levels[k].cells);
+    })
+  );
+}
+
+function describeUnknown(problem: Problem, { levels }: Unknowns, unknown: number): string {
+  for (const [k, { mesh }] of levelsOf(problem).entries()) {
+    const { sides, cells } = levels[k];
+    const side = sides.includes(unknown)
+      ? sides.indexOf(unknown)
+      : mesh.cellStart[cells.indexOf(unknown)];
+    if (side !== undefined) return describeFace(mesh, mesh.cellFaces[side]);
+  }
+  return 'a junction of fractures';
+}
