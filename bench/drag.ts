@@ -1,8 +1,12 @@
 /** The UI thread's tasks while the brush is dragged over 131,072 triangles, from Chromium's trace. */
+import { readdirSync } from 'node:fs';
+import { constants, setPriority } from 'node:os';
+import type { Browser } from '@playwright/test';
 import { withApp } from '../e2e/support/standalone.ts';
-import type { Row } from './measure.ts';
+import { medianBy, type Row } from './measure.ts';
 
 const BUDGET_MS = 50;
+const RUNS = 3;
 const MOVES = 240;
 const MOVE_INTERVAL_MS = 16;
 
@@ -33,7 +37,18 @@ interface TraceEvent {
   readonly args?: { readonly data?: { readonly type?: string } };
 }
 
-export function measureDrag(): Promise<DragFigures> {
+/** A graphics card takes no core from the page. At the lowest priority, its emulation takes few. */
+async function lowerSoftwareGpu(browser: Browser): Promise<void> {
+  const session = await browser.newBrowserCDPSession();
+  const { processInfo } = await session.send('SystemInfo.getProcessInfo');
+  for (const { id } of processInfo.filter(({ type }) => type === 'GPU')) {
+    // On Linux each thread has its own priority.
+    for (const thread of readdirSync(`/proc/${id}/task`))
+      setPriority(Number(thread), constants.priority.PRIORITY_LOW);
+  }
+}
+
+export function measureDrag(gpuYields: boolean): Promise<DragFigures> {
   return withApp({ viewport: { width: 1280, height: 720 } }, async (app) => {
     const { page } = app;
     await app.open(SCENE);
@@ -48,6 +63,7 @@ export function measureDrag(): Promise<DragFigures> {
     });
 
     const browser = page.context().browser();
+    if (browser && gpuYields) await lowerSoftwareGpu(browser);
     await browser?.startTracing(page, {
       categories: ['devtools.timeline', 'disabled-by-default-devtools.timeline'],
     });
@@ -90,7 +106,13 @@ export function measureDrag(): Promise<DragFigures> {
 }
 
 export async function dragRows(): Promise<Row[]> {
-  const { seconds, pictures, longestMs, longestCpuMs } = await measureDrag();
+  const medianDrag = async (gpuYields: boolean): Promise<DragFigures> => {
+    const drags: DragFigures[] = [];
+    for (let run = 0; run < RUNS; run++) drags.push(await measureDrag(gpuYields));
+    return medianBy(drags, ({ longestMs }) => longestMs);
+  };
+  const { seconds, pictures, longestMs, longestCpuMs } = await medianDrag(false);
+  const yielding = await medianDrag(true);
   const row = (work: string, milliseconds: number): Row => ({
     work,
     ours: `${milliseconds.toFixed(1)} ms`,
@@ -102,5 +124,6 @@ export async function dragRows(): Promise<Row[]> {
   return [
     row(`Longest UI-thread task in a drag on 131,072 triangles (${drag})`, longestMs),
     row("The same, by the thread's CPU time", longestCpuMs),
+    row('The same, by the clock, with the software GPU at the lowest priority', yielding.longestMs),
   ];
 }
