@@ -1,4 +1,5 @@
 import type { Physics } from '../../problem/physics.ts';
+import { brinkman, stokes } from '../stokes/physics.ts';
 
 /** Every physics besides Darcy's. The validator, the panels and `darcylab methods` follow this list. */
-export const PHYSICS: readonly Physics[] = [];
+export const PHYSICS: readonly Physics[] = [stokes, brinkman];
