@@ -50,6 +50,24 @@ export function refineLocally(given: MeshSource, foci: readonly Focus[], growth 
       bisector.conform(cells);
     }
   }
+  return finish(source, bisector, cells, marks);
+}
+
+/** Bisects the chosen cells of a mesh of simplices once, and as many others as keep it conforming. */
+export function bisectCells(source: MeshSource, chosen: Iterable<number>): MeshSource {
+  const bisector = new Bisector(source.coordinates);
+  const cells = unpack(source.cells);
+  for (const cell of new Set(chosen)) bisector.bisect(cells, cell);
+  bisector.conform(cells);
+  return finish(source, bisector, cells, source.marks && unpack(source.marks.elements));
+}
+
+function finish(
+  source: MeshSource,
+  bisector: Bisector,
+  cells: Simplices,
+  marks?: Simplices,
+): MeshSource {
   if (marks) bisector.conform(marks);
   const coordinates = Float64Array.from(bisector.coordinates);
   return descendant(source, coordinates, pack(cells), marks && pack(marks));
