@@ -9,6 +9,7 @@ import { registerReproduce } from './commands/reproduce.ts';
 import { registerServe } from './commands/serve.ts';
 import { registerSolve } from './commands/solve.ts';
 import { registerSweep } from './commands/sweep.ts';
+import { registerUpscale } from './commands/upscale.ts';
 import { BAD_INPUT, CANCELLED, INTERNAL_ERROR } from './exit-status.ts';
 import { printable } from './terminal.ts';
 
@@ -16,6 +17,7 @@ const COMMANDS = [
   registerServe,
   registerSolve,
   registerSweep,
+  registerUpscale,
   registerExport,
   registerInspect,
   registerMethods,

@@ -8,6 +8,7 @@ import { kaasschieterLayers } from './kaasschieter-mixed/layers.ts';
 import { kaasschieterMuskat } from './kaasschieter-mixed/muskat.ts';
 import { kaasschieterPhilip } from './kaasschieter-mixed/philip.ts';
 import { kaasschieterToth } from './kaasschieter-mixed/toth.ts';
+import { trykozkoHomogenisation } from './trykozko/study.ts';
 import type { Study } from './types.ts';
 
 /** Every study. The tests and `darcylab reproduce` run this list. */
@@ -22,4 +23,5 @@ export const STUDIES: readonly Study[] = [
   kaasschieterLayers,
   hoteitReliability,
   hoteitMaximumPrinciple,
+  trykozkoHomogenisation,
 ];

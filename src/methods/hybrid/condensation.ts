@@ -19,10 +19,10 @@ export class CondensedCell {
   /** s. */
   conductance = 0;
   private readonly mass: LocalMass;
-  private readonly problem: Problem;
+  private readonly problem: Pick<Problem, 'mesh' | 'permeability'>;
   private readonly edges = new Float64Array(9);
 
-  constructor(problem: Problem) {
+  constructor(problem: Pick<Problem, 'mesh' | 'permeability'>) {
     this.problem = problem;
     this.mass = new LocalMass(problem.mesh, problem.permeability);
   }

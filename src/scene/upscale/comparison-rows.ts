@@ -1,0 +1,31 @@
+import type { FlowComparison } from './types.ts';
+
+/** A boundary that passes less than this share of the inflow, on balance, is a wall. */
+const ROUND_OFF = 1e-9;
+
+export interface ComparisonRow {
+  readonly name: string;
+  readonly fine: number;
+  readonly coarse: number;
+}
+
+/** What both scenes report: totals, open boundaries, and whatever each well leaves free. */
+export function comparisonRows({ fine, coarse }: FlowComparison): ComparisonRow[] {
+  const open = Object.keys(fine.flow).filter(
+    (name) =>
+      Object.hasOwn(coarse.flow, name) && Math.abs(fine.flow[name]) > ROUND_OFF * fine.inflow,
+  );
+  return [
+    { name: 'Flow out', fine: fine.outflow, coarse: coarse.outflow },
+    ...open.map((name) => ({
+      name: `Out through ${name}`,
+      fine: fine.flow[name],
+      coarse: coarse.flow[name],
+    })),
+    ...fine.wells.map((well, k) => {
+      const key = well.pressure === coarse.wells[k].pressure ? 'rate' : 'pressure';
+      return { name: `Well ${well.name}, ${key}`, fine: well[key], coarse: coarse.wells[k][key] };
+    }),
+    { name: 'Mean pressure', fine: fine.pressure.mean, coarse: coarse.pressure.mean },
+  ];
+}
