@@ -1,4 +1,5 @@
 import { formatNumber } from '../core/format.ts';
+import { fittedSlope } from '../core/slope.ts';
 import type { StudyRow } from './types.ts';
 
 type Origin = Exclude<StudyRow['origin'], 'measured'>;
@@ -12,6 +13,22 @@ export function near(
 ): StudyRow {
   const ok = Math.abs(computed - expected) <= tolerance;
   return { quantity, expected, origin, computed, tolerance, ok };
+}
+
+/** As `near`, with the tolerance a share of the expected value. */
+export function within(
+  quantity: string,
+  computed: number,
+  expected: number,
+  share: number,
+  origin: Origin,
+): StudyRow {
+  return near(quantity, computed, expected, share * Math.abs(expected), origin);
+}
+
+/** The exponent s of errors that behave as (cell size)^s, by least squares. */
+export function rate(sizes: readonly number[], errors: readonly number[]): number {
+  return fittedSlope(sizes.map(Math.log), errors.map(Math.log));
 }
 
 export function between(

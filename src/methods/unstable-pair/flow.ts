@@ -1,18 +1,14 @@
-import { readTensor, tensorSize } from '../../elements/tensor-field.ts';
+import { invertInPlane } from '../../elements/plane-tensor.ts';
+import { tensorSize } from '../../elements/tensor-field.ts';
 import { factorisePaced } from '../../linalg/direct/factorise.ts';
-import { multiply } from '../../linalg/sparse.ts';
-import { addScaled, maxAbs } from '../../linalg/vector.ts';
+import { refineBlocks } from '../../linalg/direct/refine-blocks.ts';
 import type { Interior, MethodContext, MethodResult, Problem } from '../../problem/types.ts';
 import { listOutlets } from '../dual-graph/arcs.ts';
-import { type FormWeights, saddleBuilder } from './saddle.ts';
+import { saddleBuilder } from './saddle.ts';
 import { MAX_FUNCTIONS, type VelocitySpace } from './velocity-space.ts';
 
 /** Each cell leaks this share of its K while factoring, so that a singular system gives a picture. */
 const LEAK = 1e-12;
-const MAX_STEPS = 8;
-const NEAR_ROUNDING = 1e-13;
-/** Where `readTensor` puts the entry for two different axes, by their sum. */
-const OFF_DIAGONAL = [NaN, 3, 5, 4];
 
 /** Darcy's equations in a velocity space, by the direct solver and iterative refinement. */
 export async function solvePair(
@@ -21,7 +17,9 @@ export async function solvePair(
   context: MethodContext,
 ): Promise<MethodResult> {
   const { mesh, boundary, permeability, links } = problem;
-  const { builder, size, walls } = saddleBuilder(problem, space, resistivity(problem));
+  const { builder, size, walls } = saddleBuilder(problem, space, (cell, out) =>
+    invertInPlane(permeability, cell, mesh.axes, out),
+  );
   const load = new Float64Array(size);
   const [firstCell, firstWall] = [space.size, space.size + mesh.cellCount];
   problem.sources.forEach((source, cell) => (load[firstCell + cell] = -source));
@@ -50,25 +48,8 @@ export async function solvePair(
   context.onProgress({ stage: 'preconditioning' });
   const factor = await factorisePaced(builder.build(), context.pacer, { kind: 'indefinite' });
 
-  // The residual is the backward error of the worse block of equations: Darcy's law, or balance.
-  const sizes = { ...matrix, values: matrix.values.map(Math.abs) };
-  const [x, step, terms] = [0, 1, 2].map(() => new Float64Array(size));
-  const history: number[] = [];
-  for (;;) {
-    multiply(matrix, x, step);
-    multiply(sizes, x.map(Math.abs), terms);
-    for (let i = 0; i < size; i++) {
-      step[i] = load[i] - step[i];
-      terms[i] += Math.abs(load[i]);
-    }
-    const block = (from: number, to: number): number =>
-      maxAbs(step.subarray(from, to)) / (maxAbs(terms.subarray(from, to)) || 1);
-    const steps = history.push(Math.max(block(0, firstCell), block(firstCell, size))) - 1;
-    if (history[steps] <= NEAR_ROUNDING || steps >= Math.min(MAX_STEPS, context.maxIterations))
-      break;
-    factor.apply(step, step);
-    addScaled(x, 1, step);
-  }
+  const blocks = [0, firstCell];
+  const { x, history } = refineBlocks({ matrix, load, blocks }, factor, context.maxIterations);
 
   const flux = new Float64Array(mesh.faceCount);
   flux.forEach((_, face) =>
@@ -91,20 +72,6 @@ export async function solvePair(
     history,
     residual,
     notices: [],
-  };
-}
-
-/** K⁻¹ in the plane of the mesh. */
-function resistivity({ mesh, permeability }: Problem): FormWeights {
-  const [u, v] = mesh.axes;
-  const tensor = new Float64Array(6);
-  return (cell, out) => {
-    readTensor(permeability, cell, tensor);
-    const cross = tensor[OFF_DIAGONAL[u + v]];
-    const determinant = tensor[u] * tensor[v] - cross * cross;
-    out[0] = tensor[v] / determinant;
-    out[1] = tensor[u] / determinant;
-    out[2] = -cross / determinant;
   };
 }
 

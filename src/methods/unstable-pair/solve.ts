@@ -1,10 +1,7 @@
 import { formatNumber } from '../../core/format.ts';
-import { resolveOptions } from '../../core/options.ts';
-import { extent, maxAbs } from '../../linalg/vector.ts';
-import { totalFlows } from '../../problem/balance.ts';
 import { cachedByLayout } from '../../problem/layout-cache.ts';
 import type { MethodContext, MethodResult, Problem } from '../../problem/types.ts';
-import { hybrid } from '../hybrid/method.ts';
+import { compareWithHybrid } from '../hybrid/comparison.ts';
 import { solvePair } from './flow.ts';
 import { type InfSup, infSup } from './inf-sup.ts';
 import { faceVelocities, nodalVelocities } from './velocity-space.ts';
@@ -23,20 +20,11 @@ export async function solveUnstable(
   const constants = constantsOf(problem);
   const own = (constants.own ??= await infSup(problem, space, context.pacer));
   const stable = (constants.stable ??= await infSup(problem, faceVelocities(mesh), context.pacer));
-  const reference = await hybrid.solve(problem, {
-    ...context,
-    options: resolveOptions(hybrid.options, { preconditioner: 'direct' }),
-    onProgress() {},
-    wantsIterate: () => false,
-  });
-
-  const gaps = result.pressure.map((value, cell) => value - reference.pressure[cell]);
-  const { min, max } = extent(reference.pressure);
-  const pressureGap = maxAbs(gaps) / (max - min || 1);
-  const [inflow, stableInflow] = [result, reference].map(
-    (fields) => totalFlows(problem, fields).inflow,
+  const { flowRatio, pressureGap, field, diagnostics } = await compareWithHybrid(
+    problem,
+    result,
+    context,
   );
-  const flowRatio = stableInflow > 0 ? inflow / stableInflow : 1;
   const percent = (share: number): string => `${formatNumber(Math.round(100 * share), 3)}%`;
   const verdict =
     `inf-sup constant is ${formatNumber(own.constant, 2)} here, against ` +
@@ -52,13 +40,12 @@ export async function solveUnstable(
     notices: singular ? [] : [`This pair is unstable: its ${verdict}`],
     named: [
       { id: 'weakestMode', label: 'Weakest pressure mode', at: 'cell', values: own.mode },
-      { id: 'pressureGap', label: 'Pressure less that of RT0', at: 'cell', values: gaps },
+      field,
     ],
     diagnostics: [
       { id: 'infSup', label: 'Inf-sup constant', value: own.constant },
       { id: 'stableInfSup', label: 'Inf-sup constant of RT0', value: stable.constant },
-      { id: 'flowRatio', label: 'Flow over that of RT0', value: flowRatio },
-      { id: 'pressureGap', label: 'Pressure gap to RT0', value: pressureGap },
+      ...diagnostics,
     ],
   };
 }
