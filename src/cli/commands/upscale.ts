@@ -5,6 +5,7 @@ import { AVERAGES } from '../../methods/upscaling/averages.ts';
 import { principalAxes } from '../../methods/upscaling/tensors.ts';
 import { sceneText } from '../../scene/bundle.ts';
 import { exportFormat } from '../../scene/exports/index.ts';
+import type { Scene } from '../../scene/types.ts';
 import { comparisonRows } from '../../scene/upscale/comparison-rows.ts';
 import { upscale } from '../../scene/upscale/index.ts';
 import type { FlowComparison, UpscaleSettings, Upscaling } from '../../scene/upscale/types.ts';
@@ -81,7 +82,9 @@ async function run(
   }
   const summary = { ...found, notices: [...notices, ...found.notices] };
   const lines = [
-    summary.comparison ? gridTable(summary, summary.comparison) : cellTable(summary),
+    coarse && summary.comparison
+      ? gridTable(summary, summary.comparison, coarse)
+      : cellTable(summary),
     ...out.map((name) => `Wrote ${name}.`),
     ...summary.notices.map((notice) => `Note: ${notice}`),
   ];
@@ -117,12 +120,12 @@ function cellTable({
   ]);
 }
 
-function gridTable({ blocks, gap }: Upscaling, comparison: FlowComparison): string {
+function gridTable({ blocks, gap }: Upscaling, comparison: FlowComparison, scene: Scene): string {
   const percent = (share: number): string => `${formatNumber(100 * share, 2)}%`;
   return alignColumns([
     ['', 'fine', 'coarse'],
     ['Cells', formatCount(comparison.fine.cells), formatCount(blocks.length)],
-    ...comparisonRows(comparison).map(({ name, fine, coarse }) => [
+    ...comparisonRows(comparison, scene).map(({ name, fine, coarse }) => [
       name,
       figure(fine),
       figure(coarse),

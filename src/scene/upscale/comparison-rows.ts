@@ -1,3 +1,4 @@
+import type { Scene } from '../types.ts';
 import type { FlowComparison } from './types.ts';
 
 /** A boundary that passes less than this share of the inflow, on balance, is a wall. */
@@ -9,11 +10,13 @@ export interface ComparisonRow {
   readonly coarse: number;
 }
 
-/** What both scenes report: totals, open boundaries, and whatever each well leaves free. */
-export function comparisonRows({ fine, coarse }: FlowComparison): ComparisonRow[] {
-  const open = Object.keys(fine.flow).filter(
-    (name) =>
-      Object.hasOwn(coarse.flow, name) && Math.abs(fine.flow[name]) > ROUND_OFF * fine.inflow,
+/** What both scenes report: totals, the coarse scene's conditions, and what each well leaves free. */
+export function comparisonRows(
+  { fine, coarse }: FlowComparison,
+  { boundary = {} }: Scene,
+): ComparisonRow[] {
+  const open = Object.keys(boundary).filter(
+    (name) => Math.abs(fine.flow[name]) > ROUND_OFF * fine.inflow,
   );
   return [
     { name: 'Flow out', fine: fine.outflow, coarse: coarse.outflow },

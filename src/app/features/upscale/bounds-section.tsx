@@ -39,7 +39,6 @@ export default function BoundsSection(): ReactNode {
           onChange={setRadius}
         />
       )}
-      <BoundsView entries settings={{ refine, simplices, ...(well && { well, radius }) }} />
       <Slider
         label="Refine"
         value={refine}
@@ -49,6 +48,7 @@ export default function BoundsSection(): ReactNode {
         format={(rounds) => `× ${2 ** rounds}`}
         onChange={setRefine}
       />
+      <BoundsView entries settings={{ refine, simplices, ...(well && { well, radius }) }} />
       <Switch
         label={mesh.dimension === 3 ? 'Five tetrahedra a brick' : 'Two triangles a brick'}
         checked={simplices}

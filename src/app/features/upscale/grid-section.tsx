@@ -88,7 +88,7 @@ function Outcome({ settings }: { settings: UpscaleSettings }): ReactNode {
   return (
     <div className="upscaled" aria-busy={stale}>
       {!converged && <Callout tone="warning">A solve did not converge.</Callout>}
-      <Flows comparison={comparison} />
+      <Flows comparison={comparison} scene={scene} />
       <Facts
         rows={[
           ['Error in the flow', percent(comparison.flowError)],
@@ -121,10 +121,10 @@ function Outcome({ settings }: { settings: UpscaleSettings }): ReactNode {
   );
 }
 
-function Flows({ comparison }: { comparison: FlowComparison }): ReactNode {
+function Flows({ comparison, scene }: { comparison: FlowComparison; scene: Scene }): ReactNode {
   const rows = [
     ['Cells', formatCount(comparison.fine.cells), formatCount(comparison.coarse.cells)],
-    ...comparisonRows(comparison).map(({ name, fine, coarse }) => [
+    ...comparisonRows(comparison, scene).map(({ name, fine, coarse }) => [
       name,
       formatNumber(fine),
       formatNumber(coarse),

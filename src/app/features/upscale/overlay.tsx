@@ -8,7 +8,12 @@ import { outlineOf } from './outline.ts';
 const LONGEST = 0.46;
 /** In pixels. */
 const THINNEST = 1;
-const COLOURS = { upper: '#ff8a5c', lower: 'rgb(255 255 255 / 0.9)', rim: 'rgb(10 16 30 / 0.85)' };
+const COLOURS = {
+  upper: '#ff8a5c',
+  lower: '#74adff',
+  wall: 'rgb(255 255 255 / 0.8)',
+  rim: 'rgb(10 16 30 / 0.85)',
+};
 
 /** The coarse grid, with each block's bounds as nested ellipses on one scale. */
 export default function BlockOverlay(): ReactNode {
@@ -45,13 +50,18 @@ export default function BlockOverlay(): ReactNode {
       context.strokeStyle = COLOURS.rim;
       context.lineWidth = 2.5;
       context.stroke(walls);
+      context.lineWidth = 4.5;
       context.stroke(uppers);
-      context.strokeStyle = COLOURS.lower;
+      context.strokeStyle = COLOURS.wall;
       context.lineWidth = 1;
       context.stroke(walls);
-      context.fillStyle = COLOURS.upper;
-      context.fill(uppers);
+      context.strokeStyle = context.fillStyle = COLOURS.upper;
+      context.lineWidth = 2.5;
+      context.stroke(uppers);
+      uppers.addPath(lowers);
+      context.fill(uppers, 'evenodd');
       context.fillStyle = COLOURS.lower;
+      context.globalAlpha = 0.7;
       context.fill(lowers);
     },
     [mesh, value, settings],
