@@ -13,6 +13,15 @@ export function along(start: Vector3, step: Vector3, share: number): Vector3 {
   return [start[0] + share * step[0], start[1] + share * step[1], start[2] + share * step[2]];
 }
 
+export function between(a: Vector3, b: Vector3, share: number): Vector3 {
+  return along(a, minus(b, a), share);
+}
+
+/** Point k of an array of x, y, z. */
+export function pointAt(points: ArrayLike<number>, k = 0): Vector3 {
+  return [points[3 * k], points[3 * k + 1], points[3 * k + 2]];
+}
+
 export function unit(a: Vector3): Vector3 {
   const size = length(a);
   return [a[0] / size, a[1] / size, a[2] / size];
