@@ -6,6 +6,7 @@ import type { Problem, Variation } from '../problem/types.ts';
 import { boundaryGroups } from './build/boundary-names.ts';
 import { type BuiltBoundary, buildBoundary } from './build/boundary.ts';
 import { checkAxisCount, Formulas } from './build/formulas.ts';
+import type { FractureBuilder } from './build/fractures/builder.ts';
 import { meshOf } from './build/mesh.ts';
 import { paint, type Painting } from './build/painting.ts';
 import {
@@ -84,6 +85,7 @@ export class SceneBuilder {
   private readonly capacities = new Stage<CellValues>();
   private readonly initial = new Stage<CellValues>();
   private painting?: Painting;
+  private fractures?: FractureBuilder;
   private physics?: PhysicsBuilder;
 
   constructor(files: SceneFiles) {
@@ -121,7 +123,16 @@ export class SceneBuilder {
       const notices: string[] = [];
       return { whole: await meshOf(scene.mesh, files, formulas, notices), notices };
     });
-    const { whole } = meshed;
+    if (!scene.fractures?.sets.length) this.fractures = undefined;
+    else this.fractures ??= new (await import('./build/fractures/builder.ts')).FractureBuilder();
+    const fracturing =
+      scene.fractures &&
+      (await this.fractures?.begin(scene, scene.fractures, meshed.whole, {
+        ...inputs,
+        keyOf,
+        onProgress,
+      }));
+    const { whole } = fracturing ?? meshed;
     await pacer.checkpoint();
     const rock = await this.rock.get([whole, ...keyOf(scene.permeability)], (stale) => {
       onProgress?.({ stage: 'reading' });
@@ -136,9 +147,10 @@ export class SceneBuilder {
     );
 
     const groups = await this.groups.get([domain], () => boundaryGroups(domain));
+    const conditions = fracturing?.rockConditions(groups) ?? scene.boundary ?? {};
     const { boundaryOwners, boundaryAt, ...boundary } = await this.boundary.get(
-      [domain, ...keyOf(scene.boundary, drive)],
-      () => buildBoundary(scene.boundary ?? {}, mesh, groups, drive),
+      [domain, ...keyOf(conditions, drive)],
+      () => buildBoundary(conditions, mesh, groups, drive),
     );
     const gravity = await this.gravity.get([mesh, ...keyOf(scene.gravity)], () =>
       gravityOf(scene, mesh),
@@ -166,7 +178,7 @@ export class SceneBuilder {
       source: spread.density,
       boundary: boundaryAt,
     }));
-    const problem = {
+    let problem: Problem = {
       mesh,
       permeability: mobility,
       sources,
@@ -176,6 +188,11 @@ export class SceneBuilder {
       variation,
     };
     const stages: Pick<CellValues, 'notices'>[] = [meshed, rock, domain, terms, spread, pores];
+    if (fracturing) {
+      const fractured = await fracturing.attach(problem, permeability, units.mobility);
+      problem = fractured.problem;
+      stages.push(fractured);
+    }
     let evolution: SceneEvolution | undefined;
     if (timing) {
       const storage = scene.storage ?? units.defaultStorage;
@@ -210,7 +227,7 @@ export class SceneBuilder {
       rock: rock.permeability,
       porosity: pores.values,
       wells,
-      boundaryOwners,
+      boundaryOwners: fracturing?.placesInScene(boundaryOwners) ?? boundaryOwners,
       units,
       notices: [...new Set([...stages.flatMap(({ notices }) => notices), ...unitNotices(scene)])],
       seconds: (performance.now() - started) / 1000,

@@ -15,7 +15,10 @@ export interface FractureResult {
   readonly throughflow: number;
 }
 
-export function fractureResults({ fractures }: Problem, { layers = [] }: FlowFields): FractureResult[] {
+export function fractureResults(
+  { fractures }: Problem,
+  { layers = [] }: FlowFields,
+): FractureResult[] {
   return (fractures?.names ?? []).map((name, index) => {
     let [cells, size, integral, exchange, throughflow] = [0, 0, 0, 0, 0];
     fractures?.layers.forEach(({ mesh, sources }, k) => {
@@ -35,6 +38,13 @@ export function fractureResults({ fractures }: Problem, { layers = [] }: FlowFie
       }
       for (const outflow of outflows.values()) throughflow += Math.max(-outflow, 0);
     });
-    return { name, cells, size, pressure: cells > 0 ? integral / size : null, exchange, throughflow };
+    return {
+      name,
+      cells,
+      size,
+      pressure: cells > 0 ? integral / size : null,
+      exchange,
+      throughflow,
+    };
   });
 }

@@ -2,6 +2,7 @@ import type { Mesh } from '../mesh/types.ts';
 import type { Solution, SolveReport } from '../problem/types.ts';
 import { type WellResult, wellResult } from './build/wells.ts';
 import type { BuiltScene } from './builder.ts';
+import { type FractureResult, fractureResults } from './fracture-results.ts';
 import type { UnitSystem } from './units.ts';
 
 /** Over the cells; the mean is weighted by volume. */
@@ -36,6 +37,8 @@ export interface SceneSummary extends Pick<
   /** The method's own figures, by id. */
   readonly diagnostics: Readonly<Record<string, number>>;
   readonly wells: readonly WellResult[];
+  /** Present if the scene has any. `cells` and `pressure` are of the rock alone. */
+  readonly fractures?: readonly FractureResult[];
   /** `read` runs from the scene to mesh and K in memory, and `solve` from there. */
   readonly seconds: { readonly read: number; readonly solve: number };
 }
@@ -63,6 +66,7 @@ export function summarise(built: BuiltScene, solution: Solution): SceneSummary {
     ...(report.adaptation && { adaptation: report.adaptation }),
     ...(report.time && { time: report.time }),
     wells: built.wells.map((well) => wellResult(well, built.problem, solution)),
+    ...(built.problem.fractures && { fractures: fractureResults(built.problem, solution) }),
     seconds: { read: built.seconds, solve: report.seconds },
     notices: [...built.notices, ...report.notices],
   };

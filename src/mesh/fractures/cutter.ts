@@ -82,7 +82,8 @@ export class Cutter {
   }
 
   has(simplex: number, node: number): boolean {
-    for (let k = 0; k < this.size; k++) if (this.nodes[this.size * simplex + k] === node) return true;
+    for (let k = 0; k < this.size; k++)
+      if (this.nodes[this.size * simplex + k] === node) return true;
     return false;
   }
 
@@ -100,7 +101,9 @@ export class Cutter {
   /** Puts a node this share of the way from a to b, and halves every simplex on that edge. */
   splitEdge(a: number, b: number, share: number): number {
     const { x } = this;
-    const node = this.addNode([0, 1, 2].map((i) => x[3 * a + i] + share * (x[3 * b + i] - x[3 * a + i])));
+    const node = this.addNode(
+      [0, 1, 2].map((i) => x[3 * a + i] + share * (x[3 * b + i] - x[3 * a + i])),
+    );
     this.splits.set(edgeKey(a, b), node);
     for (const simplex of this.onEdge(a, b)) {
       this.replace(this.copy(simplex), a, node);
@@ -175,7 +178,11 @@ export class Cutter {
         parents.push(mark);
       }
     });
-    const groups = inheritGroups(marks.groups, marks.elements.shapes.length, Int32Array.from(parents));
+    const groups = inheritGroups(
+      marks.groups,
+      marks.elements.shapes.length,
+      Int32Array.from(parents),
+    );
     return { elements: elements.finish(), groups };
   }
 

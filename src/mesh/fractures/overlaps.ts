@@ -41,20 +41,28 @@ export class Overlaps {
   boundaryAt(point: Vector3): number[] {
     const { cellStart, cellFaces, faceStart } = this.mesh;
     return this.cellsNear([point]).flatMap((cell) => {
-      const sides = Array.from(cellFaces.subarray(cellStart[cell], cellStart[cell + 1]), (face, k) => ({
-        face,
-        gap: this.beyond(cell, cellStart[cell] + k, [point])[0],
-      }));
+      const sides = Array.from(
+        cellFaces.subarray(cellStart[cell], cellStart[cell + 1]),
+        (face, k) => ({
+          face,
+          gap: this.beyond(cell, cellStart[cell] + k, [point])[0],
+        }),
+      );
       if (sides.some(({ gap }) => gap > this.tolerance)) return [];
       return sides
-        .filter(({ face, gap }) => gap >= -this.tolerance && faceStart[face + 1] - faceStart[face] === 1)
+        .filter(
+          ({ face, gap }) => gap >= -this.tolerance && faceStart[face + 1] - faceStart[face] === 1,
+        )
         .map(({ face }) => face);
     });
   }
 
   private cellsNear(points: Vector3[]): number[] {
     const { min, max } = boxRound(points);
-    const [low, high] = [byAxis((i) => min[i] - this.tolerance), byAxis((i) => max[i] + this.tolerance)];
+    const [low, high] = [
+      byAxis((i) => min[i] - this.tolerance),
+      byAxis((i) => max[i] + this.tolerance),
+    ];
     return [...locatorOf(this.mesh).cellsInBox(low, high)];
   }
 
@@ -108,7 +116,9 @@ export class Overlaps {
         const fan = [piece[0], piece[k - 1], piece[k]];
         const area = Math.hypot(...cross(minus(fan[1], fan[0]), minus(fan[2], fan[0]))) / 2;
         if (area <= SLIVER * size * size) continue;
-        fan.forEach((corner, i) => points.push(...between(corner, fan[(i + 1) % 3], 0.5), area / 3));
+        fan.forEach((corner, i) =>
+          points.push(...between(corner, fan[(i + 1) % 3], 0.5), area / 3),
+        );
       }
       return points.length > 0 ? [{ cell, points }] : [];
     });
@@ -124,7 +134,9 @@ export class Overlaps {
 
   private isInPlane(cell: number, point: Vector3): boolean {
     const { cells, coordinates } = this.mesh;
-    const [a, b, c] = [0, 1, 2].map((k) => pointAt(coordinates, cells.nodes[cells.nodeStart[cell] + k]));
+    const [a, b, c] = [0, 1, 2].map((k) =>
+      pointAt(coordinates, cells.nodes[cells.nodeStart[cell] + k]),
+    );
     const normal = cross(minus(b, a), minus(c, a));
     return Math.abs(dot(normal, minus(point, a))) <= this.tolerance * Math.hypot(...normal);
   }

@@ -84,7 +84,8 @@ export class PlaneCutter extends Cutter {
           const apex = this.nodes[3 * triangle + k];
           const a = this.nodes[3 * triangle + ((k + 1) % 3)];
           const b = this.nodes[3 * triangle + ((k + 2) % 3)];
-          if (this.dot(apex, a, b) > FLAT_COSINE * this.distance(apex, a) * this.distance(apex, b)) continue;
+          if (this.dot(apex, a, b) > FLAT_COSINE * this.distance(apex, a) * this.distance(apex, b))
+            continue;
           this.relax([this.splitEdge(a, b, this.foot(this.at(apex), a, b))]);
           changed = true;
           break;
@@ -137,7 +138,9 @@ export class PlaneCutter extends Cutter {
       const [s, t] = this.onEdge(a, b);
       if (t === undefined || this.parents[s] !== this.parents[t]) continue;
       if (this.fixed.has(edgeKey(a, b))) continue;
-      const [p, q] = [s, t].map((triangle) => this.corners(triangle).reduce((x, y) => x + y) - a - b);
+      const [p, q] = [s, t].map(
+        (triangle) => this.corners(triangle).reduce((x, y) => x + y) - a - b,
+      );
       const cotangent = (apex: number): number =>
         this.dot(apex, a, b) / Math.abs(turn(this.at(apex), this.at(a), this.at(b)));
       const [first, second] = [cotangent(p), cotangent(q)];
@@ -151,7 +154,8 @@ export class PlaneCutter extends Cutter {
   private brood(parent: number): number[] {
     const of = (cell: number): number[] => {
       const [first, end] = this.firstOf.subarray(cell, cell + 2);
-      const brood = this.broods.get(cell) ?? Array.from({ length: end - first }, (_, k) => first + k);
+      const brood =
+        this.broods.get(cell) ?? Array.from({ length: end - first }, (_, k) => first + k);
       this.broods.set(cell, brood);
       return brood;
     };

@@ -1,4 +1,10 @@
-import { distance, distanceToSegment, type Point, shareAlong, turn } from '../drawn/planar-graph.ts';
+import {
+  distance,
+  distanceToSegment,
+  type Point,
+  shareAlong,
+  turn,
+} from '../drawn/planar-graph.ts';
 import { encloses } from '../drawn/polygons.ts';
 import { faceNodes } from '../faces.ts';
 import { areaOf, clipToBox, type PlanePolygon, sidesOf, toPlane } from '../sheets/polygon.ts';
@@ -19,7 +25,11 @@ function centreOf(points: readonly Point[]): Point {
 }
 
 /** The nodes of the faces that tile a polygon's part of the mesh's box, if some do. */
-export function facesTiling(mesh: Mesh, polygon: PlanePolygon, tolerance: number): number[][] | undefined {
+export function facesTiling(
+  mesh: Mesh,
+  polygon: PlanePolygon,
+  tolerance: number,
+): number[][] | undefined {
   const { outline = [] } = clipToBox(polygon, mesh.bounds, tolerance) ?? {};
   const perimeter = sidesOf(outline).reduce((sum, [a, b]) => sum + distance(a, b), 0);
   const isLevel = new Uint8Array(mesh.nodeCount).map((_, node) =>
@@ -30,12 +40,19 @@ export function facesTiling(mesh: Mesh, polygon: PlanePolygon, tolerance: number
   let area = 0;
   for (let face = 0; face < mesh.faceCount; face++) {
     const count = faceNodes(mesh, face, corners);
-    if (!(isLevel[corners[0]] && isLevel[corners[1]] && isLevel[corners[2]] && isLevel[corners[count - 1]])) continue;
+    if (!(
+      isLevel[corners[0]] &&
+      isLevel[corners[1]] &&
+      isLevel[corners[2]] &&
+      isLevel[corners[count - 1]]
+    ))
+      continue;
     const nodes = [...corners.subarray(0, count)];
     const points = nodes.map((node) => toPlane(polygon, pointAt(mesh.coordinates, node)));
     if (!encloses(outline, centreOf(points))) continue;
     const sticksOut = (at: Point): boolean =>
-      !encloses(outline, at) && sidesOf(outline).every(([a, b]) => distanceToSegment(at, a, b) > tolerance);
+      !encloses(outline, at) &&
+      sidesOf(outline).every(([a, b]) => distanceToSegment(at, a, b) > tolerance);
     if (points.some(sticksOut)) return undefined;
     tiles.push(nodes);
     area += Math.abs(areaOf(points));
@@ -89,7 +106,9 @@ export class SolidCutter extends Cutter {
       const length = distance(a, b);
       const aside = this.levelOf((point) => turn(a, b, toPlane(polygon, point)) / length);
       const reachesSide = (triangle: number[]): boolean => {
-        const shares = this.section(triangle, aside).map((at) => shareAlong(toPlane(polygon, at), a, b));
+        const shares = this.section(triangle, aside).map((at) =>
+          shareAlong(toPlane(polygon, at), a, b),
+        );
         const slack = this.tolerance / length;
         return Math.max(...shares) > slack && Math.min(...shares) < 1 - slack;
       };
@@ -140,9 +159,15 @@ export class SolidCutter extends Cutter {
   private missTest({ outline }: PlanePolygon): (points: Point[]) => boolean {
     const hull = outline.flatMap((a) =>
       outline
-        .filter((b) => b !== a && outline.every((at) => turn(a, b, at) >= -this.tolerance * distance(a, b)))
+        .filter(
+          (b) =>
+            b !== a && outline.every((at) => turn(a, b, at) >= -this.tolerance * distance(a, b)),
+        )
         .map((b) => [a, b] as const),
     );
-    return (points) => hull.some(([a, b]) => points.every((at) => turn(a, b, at) < -this.tolerance * distance(a, b)));
+    return (points) =>
+      hull.some(([a, b]) =>
+        points.every((at) => turn(a, b, at) < -this.tolerance * distance(a, b)),
+      );
   }
 }

@@ -50,7 +50,10 @@ export function tidyTraces(mesh: Mesh, traces: readonly Trace[], tolerance: numb
   const edgeOf = (face: number): Point[] => {
     faceNodes(mesh, face, ends);
     const [u, v] = mesh.axes;
-    return [0, 1].map((k) => [mesh.coordinates[3 * ends[k] + u], mesh.coordinates[3 * ends[k] + v]]);
+    return [0, 1].map((k) => [
+      mesh.coordinates[3 * ends[k] + u],
+      mesh.coordinates[3 * ends[k] + v],
+    ]);
   };
   const points: Point[] = [];
   const segments: Segment[] = [];
@@ -71,7 +74,11 @@ export function tidyTraces(mesh: Mesh, traces: readonly Trace[], tolerance: numb
     for (const group of groups.filter(isEdge)) {
       const [a, b] = edgeOf(Number(group.slice(EDGE.length)));
       for (const node of [from, to]) {
-        const foot = pointBetween(a, b, Math.max(0, Math.min(1, shareAlong(graph.points[node], a, b))));
+        const foot = pointBetween(
+          a,
+          b,
+          Math.max(0, Math.min(1, shareAlong(graph.points[node], a, b))),
+        );
         const gap = distance(foot, graph.points[node]);
         if (gap < gaps[node]) [placed[node], gaps[node]] = [foot, gap];
       }
@@ -112,7 +119,9 @@ function findJoins(
     }
   }
   const misses = (tip: Point, line: readonly Point[] = []): boolean =>
-    line.every((end, k) => k === 0 || !(distanceToSegment(tip, line[k - 1], end) <= ROUNDING * tolerance));
+    line.every(
+      (end, k) => k === 0 || !(distanceToSegment(tip, line[k - 1], end) <= ROUNDING * tolerance),
+    );
   return traces.flatMap(({ owner, points: line }) =>
     [line[0], line[line.length - 1]].flatMap((at): Join[] => {
       const [node] = [...(nodesOf.get(owner) ?? [])]

@@ -43,10 +43,15 @@ export function classify(
 }
 
 /** Refuses a barrier that the coupling would let the water through; returns any milder warning. */
-export function checkBarriers({ mesh, contact }: LayerMesh, kinds: readonly number[], coupling: Coupling): string[] {
+export function checkBarriers(
+  { mesh, contact }: LayerMesh,
+  kinds: readonly number[],
+  coupling: Coupling,
+): string[] {
   const lost = (kind: number): Mesh['regions'] =>
     mesh.regions.filter(({ members }, k) => {
-      const isCut = (cell: number): boolean => contact.pointStart[cell + 1] > contact.pointStart[cell];
+      const isCut = (cell: number): boolean =>
+        contact.pointStart[cell + 1] > contact.pointStart[cell];
       return kinds[k] === kind && (coupling !== 'conforming' || members.some(isCut));
     });
   const cause =
@@ -57,10 +62,14 @@ export function checkBarriers({ mesh, contact }: LayerMesh, kinds: readonly numb
   const [blocking, lined] = [lost(BLOCKING), lost(LINED)];
   if (blocking.length > 0) {
     const lower = cause[0].toLowerCase() + cause.slice(1);
-    throw new InputError(`fractures: ${lower}, so it cannot represent a barrier: ${describeSheets(blocking)}. ${cure}.`);
+    throw new InputError(
+      `fractures: ${lower}, so it cannot represent a barrier: ${describeSheets(blocking)}. ${cure}.`,
+    );
   }
   if (lined.length === 0) return [];
-  return [`${cause}, so a low permeability across only slows the exchange with ${describeSheets(lined)}. ${cure} for a barrier.`];
+  return [
+    `${cause}, so a low permeability across only slows the exchange with ${describeSheets(lined)}. ${cure} for a barrier.`,
+  ];
 }
 
 /**
@@ -85,8 +94,13 @@ export function findPlugs(
     if (barrier.length < 2) continue;
     for (const cell of cells.filter((own) => !blocks[own])) {
       const inverse = apertures[cell] / transmissivity[cell];
-      const half = Math.max(...Array.from(barrier, (k) => (resistance[k] + apertures[k] * inverse) / 4));
-      plugs.set(sideOf(mesh, cell, face), (mobility * apertures[cell] * faceArea(mesh, face)) / half);
+      const half = Math.max(
+        ...Array.from(barrier, (k) => (resistance[k] + apertures[k] * inverse) / 4),
+      );
+      plugs.set(
+        sideOf(mesh, cell, face),
+        (mobility * apertures[cell] * faceArea(mesh, face)) / half,
+      );
     }
   }
   return plugs;

@@ -35,32 +35,50 @@ export interface FractureWork {
   readonly whole: Mesh;
   /** The scene's boundary conditions, less those on the ends of fractures. */
   rockConditions(groups: readonly Group[]): Conditions;
+  /** Places among the keys of `rockConditions`, as places among the scene's own. */
+  placesInScene(places: Int32Array): Int32Array;
   /** `permeability` is the rock's before `mobility` multiplied it. */
-  attach(rock: Problem, permeability: TensorField, mobility: number): Promise<{ problem: Problem; notices: string[] }>;
+  attach(
+    rock: Problem,
+    permeability: TensorField,
+    mobility: number,
+  ): Promise<{ problem: Problem; notices: string[] }>;
 }
 
 export class FractureBuilder {
   private readonly placement = new Stage<Placement>();
   private readonly layering = new Stage<Layering & { ends: Map<number, number[]>[] }>();
 
-  async begin(scene: Scene, spec: FracturesSpec, mesh: Mesh, inputs: FractureInputs): Promise<FractureWork> {
+  async begin(
+    scene: Scene,
+    spec: FracturesSpec,
+    mesh: Mesh,
+    inputs: FractureInputs,
+  ): Promise<FractureWork> {
     requireDarcy(scene, 'fractures: this key');
-    if (scene.time) throw new InputError('fractures: they are for steady flow, and the scene has "time".');
+    if (scene.time)
+      throw new InputError('fractures: they are for steady flow, and the scene has "time".');
     const { files, formulas, pacer, keyOf, onProgress } = inputs;
     const { sets, coupling = 'conforming', cellSize, tolerance } = spec;
     const fitting = coupling === 'conforming' || coupling === 'compatible';
     const geometry = sets.map((set) =>
-      Object.fromEntries(Object.entries(set).filter(([key]) => /^(name|line|polygon|file|ids|group)$/.test(key))),
+      Object.fromEntries(
+        Object.entries(set).filter(([key]) => /^(name|line|polygon|file|ids|group)$/.test(key)),
+      ),
     );
-    const placement = await this.placement.get([mesh, fitting, tolerance, ...keyOf([geometry, cellSize])], async () => {
-      onProgress?.({ stage: 'meshing' });
-      const notices: string[] = [];
-      return placeFractures(mesh, await listShapes(sets, mesh, files, notices), {
-        ...{ fitting, tolerance, pacer, notices },
-        cellSize: cellSize === undefined ? undefined : formulas.positive(cellSize, 'fractures.cellSize'),
-        onProgress: (fraction) => onProgress?.({ stage: 'meshing', fraction }),
-      });
-    });
+    const placement = await this.placement.get(
+      [mesh, fitting, tolerance, ...keyOf([geometry, cellSize])],
+      async () => {
+        onProgress?.({ stage: 'meshing' });
+        const notices: string[] = [];
+        return placeFractures(mesh, await listShapes(sets, mesh, files, notices), {
+          ...{ fitting, tolerance, pacer, notices },
+          cellSize:
+            cellSize === undefined ? undefined : formulas.positive(cellSize, 'fractures.cellSize'),
+          onProgress: (fraction) => onProgress?.({ stage: 'meshing', fraction }),
+        });
+      },
+    );
 
     let named: Conditions = {};
     return {
@@ -68,14 +86,26 @@ export class FractureBuilder {
       rockConditions(groups) {
         const entries = Object.entries(scene.boundary ?? {});
         const isEnd = ([name]: [string, unknown]): boolean =>
-          !findMembers(groups, name) && findMembers(mesh.marks?.groups ?? [], name) !== undefined && !findMembers(mesh.faceGroups, name);
+          !findMembers(groups, name) &&
+          findMembers(mesh.marks?.groups ?? [], name) !== undefined &&
+          !findMembers(mesh.faceGroups, name);
         named = Object.fromEntries(entries.filter(isEnd));
         return Object.fromEntries(entries.filter((entry) => !isEnd(entry)));
+      },
+      placesInScene(places) {
+        const keys = Object.keys(scene.boundary ?? {});
+        const kept = [...keys.keys()].filter((k) => !Object.hasOwn(named, keys[k]));
+        return kept.length === keys.length ? places : places.map((k) => kept[k] ?? -1);
       },
       attach: async (rock, permeability, mobility) => {
         const layering = await this.layering.get([placement, rock.mesh], () => {
           const made = layerMeshes(placement, rock.mesh, fitting);
-          return { ...made, ends: made.layers.map((layer) => facesOnBoundary(layer, rock.mesh, placement.tolerance)) };
+          return {
+            ...made,
+            ends: made.layers.map((layer) =>
+              facesOnBoundary(layer, rock.mesh, placement.tolerance),
+            ),
+          };
         });
         await pacer.checkpoint();
         checkNames(named, layering);
@@ -90,9 +120,25 @@ export class FractureBuilder {
           const host: FractureLayer | undefined = layers[k - 1];
           const exchange = exchangeOf(layer, properties, host?.mesh ?? rock.mesh, host?.apertures);
           layers.push({
-            ...buildEnds(layer.mesh, layering.ends[k], apertures, { rock, placement, sets, named, formulas }),
-            ...{ contact: layer.contact, apertures, porosity, sources, links: [], gravity: rock.gravity },
-            permeability: { components: 1, values: transmissivity.map((value) => mobility * value) },
+            ...buildEnds(layer.mesh, layering.ends[k], apertures, {
+              rock,
+              placement,
+              sets,
+              named,
+              formulas,
+            }),
+            ...{
+              contact: layer.contact,
+              apertures,
+              porosity,
+              sources,
+              links: [],
+              gravity: rock.gravity,
+            },
+            permeability: {
+              components: 1,
+              values: transmissivity.map((value) => mobility * value),
+            },
             exchange: exchange.map((sigma) => mobility * sigma),
             plugs: findPlugs(layer.mesh, properties, kinds, mobility),
           });
@@ -114,10 +160,18 @@ function checkNames(named: Conditions, { layers }: Layering): void {
 }
 
 /** Water that was meant to enter by a fracture must not go missing with it. */
-function checkNoneLost({ shapes }: Placement, { layers }: Layering, { sets }: FracturesSpec, formulas: Formulas): void {
+function checkNoneLost(
+  { shapes }: Placement,
+  { layers }: Layering,
+  { sets }: FracturesSpec,
+  formulas: Formulas,
+): void {
   shapes.forEach(({ name, set }, k) => {
     if (layers.some(({ mesh }) => mesh.regions[k].members.length > 0)) return;
-    if (formulas.compile(sets[set].source ?? 0, `fractures.sets[${set}].source`).constant === 0) return;
-    throw new InputError(`"${name}" has a source and no outlet: no part of it lies inside the rock.`);
+    if (formulas.compile(sets[set].source ?? 0, `fractures.sets[${set}].source`).constant === 0)
+      return;
+    throw new InputError(
+      `"${name}" has a source and no outlet: no part of it lies inside the rock.`,
+    );
   });
 }

@@ -35,7 +35,11 @@ export interface EndInputs {
 }
 
 /** The boundary faces of the rock that each face of a layer lies in, for those that do in any. */
-export function facesOnBoundary({ mesh, contact }: LayerMesh, rock: Mesh, tolerance: number): Map<number, number[]> {
+export function facesOnBoundary(
+  { mesh, contact }: LayerMesh,
+  rock: Mesh,
+  tolerance: number,
+): Map<number, number[]> {
   const nodes = new Int32Array(4);
   const isInner = new Uint8Array(mesh.nodeCount);
   for (const node of rock.cells.nodes) isInner[node] = 1;
@@ -71,10 +75,20 @@ export function buildEnds(
   const ends = inherit(mesh, onBoundary, rock);
   const own = new Map<string, Set<number>>();
   const impose = (condition: BoundaryCondition, given: Int32Array, place: string): Int32Array => {
-    const holds = formulas.compile(condition.where ?? 1, `${place}.where`).at(faceCentres(mesh, given));
+    const holds = formulas
+      .compile(condition.where ?? 1, `${place}.where`)
+      .at(faceCentres(mesh, given));
     const faces = given.filter((_, k) => holds[k]);
-    const { kinds, values, conductances } = evaluateCondition(condition, mesh, faces, formulas, place);
-    faces.forEach((face, k) => ends.set(face, { kind: kinds[k], value: values[k], conductance: conductances[k] }));
+    const { kinds, values, conductances } = evaluateCondition(
+      condition,
+      mesh,
+      faces,
+      formulas,
+      place,
+    );
+    faces.forEach((face, k) =>
+      ends.set(face, { kind: kinds[k], value: values[k], conductance: conductances[k] }),
+    );
     return faces;
   };
   for (const [name, condition] of Object.entries(named)) {
@@ -94,15 +108,25 @@ export function buildEnds(
       own.set(`ends of ${name}`, new Set([...(own.get(`ends of ${name}`) ?? []), ...faces]));
     });
   });
-  for (const set of new Set(placement.shapes.filter((_, k) => mesh.regions[k].members.length).map((shape) => shape.set))) {
-    const idle = sets[set].ends?.findIndex((_, index) => !reached.has(`fractures.sets[${set}].ends[${index}]`)) ?? -1;
-    if (idle >= 0) throw new InputError(`fractures.sets[${set}].ends[${idle}]: holds at no end of the fracture.`);
+  for (const set of new Set(
+    placement.shapes.filter((_, k) => mesh.regions[k].members.length).map((shape) => shape.set),
+  )) {
+    const idle =
+      sets[set].ends?.findIndex(
+        (_, index) => !reached.has(`fractures.sets[${set}].ends[${index}]`),
+      ) ?? -1;
+    if (idle >= 0)
+      throw new InputError(
+        `fractures.sets[${set}].ends[${idle}]: holds at no end of the fracture.`,
+      );
   }
 
   const faces = Int32Array.from(ends.keys()).sort();
   const list = Array.from(faces, (face) => ends.get(face) as End);
   const widths = Float64Array.from(faces, (face) =>
-    mesh.faceCells.subarray(mesh.faceStart[face], mesh.faceStart[face + 1]).reduce((sum, cell) => sum + apertures[cell], 0),
+    mesh.faceCells
+      .subarray(mesh.faceStart[face], mesh.faceStart[face + 1])
+      .reduce((sum, cell) => sum + apertures[cell], 0),
   );
   const shared = rock.namedBoundaries.map(({ name, members }): Group => {
     const theirs = new Set(members);
@@ -112,29 +136,46 @@ export function buildEnds(
     mesh: { ...mesh, boundaryFaces: faces },
     boundary: {
       kinds: Uint8Array.from(list, ({ kind }) => kind),
-      values: Float64Array.from(list, ({ kind, value }, k) => (kind === FLUX ? value * widths[k] : value)),
+      values: Float64Array.from(list, ({ kind, value }, k) =>
+        kind === FLUX ? value * widths[k] : value,
+      ),
       conductances: Float64Array.from(list, ({ conductance }, k) => conductance * widths[k]),
     },
-    namedBoundaries: [...shared, ...[...own].map(([name, members]) => ({ name, members: Int32Array.from(members) }))],
+    namedBoundaries: [
+      ...shared,
+      ...[...own].map(([name, members]) => ({ name, members: Int32Array.from(members) })),
+    ],
   };
 }
 
 /** A pressure is the rock's at that point. A flux or a conductance has the rock's density there. */
-function inherit(mesh: Mesh, onBoundary: ReadonlyMap<number, number[]>, rock: Problem): Map<number, End> {
+function inherit(
+  mesh: Mesh,
+  onBoundary: ReadonlyMap<number, number[]>,
+  rock: Problem,
+): Map<number, End> {
   const { kinds, values, conductances } = rock.boundary;
   const placeOf = new Map(Array.from(rock.mesh.boundaryFaces, (face, place) => [face, place]));
   const ends = new Map<number, End>();
   for (const face of mesh.boundaryFaces) ends.set(face, { kind: FLUX, value: 0, conductance: 0 });
   for (const [face, touched] of onBoundary) {
-    const rank = (place: number): number => 2 * PRECEDENCE.indexOf(kinds[place]) + Number(values[place] !== 0);
-    const [place] = touched.map((other) => placeOf.get(other) ?? 0).sort((a, b) => rank(b) - rank(a));
+    const rank = (place: number): number =>
+      2 * PRECEDENCE.indexOf(kinds[place]) + Number(values[place] !== 0);
+    const [place] = touched
+      .map((other) => placeOf.get(other) ?? 0)
+      .sort((a, b) => rank(b) - rank(a));
     const rockFace = rock.mesh.boundaryFaces[place];
     const [size, rockSize] = [faceArea(mesh, face), faceArea(rock.mesh, rockFace)];
     const [exact] = rock.variation?.boundary?.(place, faceCentres(mesh, Int32Array.of(face))) ?? [];
     const isFlux = kinds[place] === FLUX;
     const value = Number.isFinite(exact) ? exact : values[place] / (isFlux ? rockSize : 1);
     const conductance = (conductances[place] / rockSize) * size;
-    ends.set(face, { kind: kinds[place], value: isFlux ? value * size : value, conductance, rockFace });
+    ends.set(face, {
+      kind: kinds[place],
+      value: isFlux ? value * size : value,
+      conductance,
+      rockFace,
+    });
   }
   return ends;
 }

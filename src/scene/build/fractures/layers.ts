@@ -40,11 +40,15 @@ export function layerMeshes(placement: Placement, rock: Mesh, fitting: boolean):
   const isChannel = ({ nodes }: Element): boolean => rock.dimension === 3 && nodes.length === 2;
   const isGroup = ({ owners }: Element): boolean => 'group' in shapes[owners[0]];
   // A drawn fracture is clipped to the rock, but a mesh's own may stick out of it.
-  const cells = locate(elements.filter((element) => !isChannel(element)), rock, placement, fitting).filter(
-    (cell) =>
-      cell.face >= 0
-        ? rock.faceStart[cell.face + 1] - rock.faceStart[cell.face] > 1
-        : isGroup(cell) || (!fitting && cell.overlaps.length > 0),
+  const cells = locate(
+    elements.filter((element) => !isChannel(element)),
+    rock,
+    placement,
+    fitting,
+  ).filter((cell) =>
+    cell.face >= 0
+      ? rock.faceStart[cell.face + 1] - rock.faceStart[cell.face] > 1
+      : isGroup(cell) || (!fitting && cell.overlaps.length > 0),
   );
   const layers = cells.length > 0 ? [meshLayer(cells, placement, rock, fitting)] : [];
   const channels = elements.filter(isChannel);
@@ -55,7 +59,9 @@ export function layerMeshes(placement: Placement, rock: Mesh, fitting: boolean):
           'with a fracture that it lies in, and there is none.',
       );
     }
-    layers.push(meshLayer(locate(channels, layers[0].mesh, placement, fitting), placement, rock, fitting));
+    layers.push(
+      meshLayer(locate(channels, layers[0].mesh, placement, fitting), placement, rock, fitting),
+    );
   }
   const walls = layers[0]?.contact.faces.filter((face) => face >= 0) ?? [];
   const notices = describeLosses(placement, layers, [...cells, ...channels]);
@@ -69,13 +75,21 @@ function mergeTwins(elements: readonly Element[]): Element[] {
   for (const element of elements) {
     const key = keyOf(element.nodes);
     const twin = merged.get(key);
-    merged.set(key, twin ? { ...twin, owners: [...new Set([...twin.owners, ...element.owners])] } : element);
+    merged.set(
+      key,
+      twin ? { ...twin, owners: [...new Set([...twin.owners, ...element.owners])] } : element,
+    );
   }
   return [...merged.values()];
 }
 
 /** The face that each element is; and where it is none, or need not be, the cells that it cuts. */
-function locate(elements: Element[], host: Mesh, placement: Placement, fitting: boolean): Located[] {
+function locate(
+  elements: Element[],
+  host: Mesh,
+  placement: Placement,
+  fitting: boolean,
+): Located[] {
   const { coordinates, tolerance } = placement;
   const isUsed = new Uint8Array(coordinates.length / 3);
   for (const { nodes } of elements) for (const node of nodes) isUsed[node] = 1;
@@ -83,17 +97,27 @@ function locate(elements: Element[], host: Mesh, placement: Placement, fitting: 
   const corners = new Int32Array(4);
   for (let face = 0; face < host.faceCount; face++) {
     const count = faceNodes(host, face, corners);
-    if (isUsed[corners[0]] && isUsed[corners[1]]) faces.set(keyOf(corners.subarray(0, count)), face);
+    if (isUsed[corners[0]] && isUsed[corners[1]])
+      faces.set(keyOf(corners.subarray(0, count)), face);
   }
   const overlaps = new Overlaps(host, tolerance);
   return elements.map((element) => {
     const face = faces.get(keyOf(element.nodes)) ?? -1;
     if (face >= 0 && fitting) return { ...element, face, overlaps: [] };
-    return { ...element, face, overlaps: overlaps.of(element.nodes.map((node) => pointAt(coordinates, node))) };
+    return {
+      ...element,
+      face,
+      overlaps: overlaps.of(element.nodes.map((node) => pointAt(coordinates, node))),
+    };
   });
 }
 
-function meshLayer(cells: Located[], placement: Placement, rock: Mesh, fitting: boolean): LayerMesh {
+function meshLayer(
+  cells: Located[],
+  placement: Placement,
+  rock: Mesh,
+  fitting: boolean,
+): LayerMesh {
   const elements = new ElementCollector();
   const members = placement.shapes.map((): number[] => []);
   const pointStart = new Int32Array(cells.length + 1);
@@ -108,8 +132,16 @@ function meshLayer(cells: Located[], placement: Placement, rock: Mesh, fitting: 
     }
     pointStart[cell + 1] = hosts.length;
   });
-  const regions = placement.shapes.map(({ name }, k) => ({ name, members: Int32Array.from(members[k]) }));
-  const source = { coordinates: placement.coordinates, cells: elements.finish(), regions, marks: rock.marks };
+  const regions = placement.shapes.map(({ name }, k) => ({
+    name,
+    members: Int32Array.from(members[k]),
+  }));
+  const source = {
+    coordinates: placement.coordinates,
+    cells: elements.finish(),
+    regions,
+    marks: rock.marks,
+  };
   const mesh = withPlace('fractures', () => buildMesh(source));
   return {
     mesh: { ...partFaces(mesh, allIndices(mesh.faceCount)), axes: rock.axes },
@@ -142,9 +174,15 @@ function describeLosses(
   const report = (what: string, holds: (fate: (typeof fates)[number]) => unknown): string[] =>
     fates.some(holds) ? [`${what}: ${describeSheets(fates.filter(holds))}.`] : [];
   return [
-    ...report('Left out, being outside the rock, on its boundary, hidden in another or too small', ({ isGone }) => isGone),
+    ...report(
+      'Left out, being outside the rock, on its boundary, hidden in another or too small',
+      ({ isGone }) => isGone,
+    ),
     ...report('Clipped to the rock', ({ isClipped }) => isClipped),
     ...report('Merged where they overlap, with their apertures added', ({ k }) => merged.has(k)),
-    ...report('Exchanging no water, for lying outside the rock, or as a channel in no fracture', ({ isLoose }) => isLoose),
+    ...report(
+      'Exchanging no water, for lying outside the rock, or as a channel in no fracture',
+      ({ isLoose }) => isLoose,
+    ),
   ];
 }

@@ -11,7 +11,12 @@ import { countSimplices } from '../../../mesh/refine/simplices.ts';
 import { SHAPES } from '../../../mesh/shapes.ts';
 import { meshFitted } from '../../../mesh/sheets/fitted.ts';
 import { layOut, type SheetWork } from '../../../mesh/sheets/layout.ts';
-import { areaOf, clipToBox, type PlanePolygon, planePolygon } from '../../../mesh/sheets/polygon.ts';
+import {
+  areaOf,
+  clipToBox,
+  type PlanePolygon,
+  planePolygon,
+} from '../../../mesh/sheets/polygon.ts';
 import { between, length, minus, pointAt } from '../../../mesh/sheets/vectors.ts';
 import type { Mesh, Vector3 } from '../../../mesh/types.ts';
 import type { FractureShape } from './shapes.ts';
@@ -79,11 +84,15 @@ export async function placeFractures(
   const measures = shapes.map(() => NaN);
   for (const { owner, outline } of polygons) measures[owner] = areaOf(outline);
   for (const { owner, points } of lines) {
-    measures[owner] = points.slice(1).reduce((sum, end, k) => sum + length(minus(end, points[k])), 0);
+    measures[owner] = points
+      .slice(1)
+      .reduce((sum, end, k) => sum + length(minus(end, points[k])), 0);
   }
 
   const placed =
-    given.dimension === 2 ? await inPlane(given, shapes, settings) : await inSolid(given, polygons, settings);
+    given.dimension === 2
+      ? await inPlane(given, shapes, settings)
+      : await inSolid(given, polygons, settings);
   const { mesh } = placed;
   const points = [...(placed.points ?? [])];
   const channels = joinChannels(given.dimension === 3 ? lines : [], tolerance);
@@ -104,14 +113,19 @@ function meanCellSize({ cells, cellVolumes, dimension }: Mesh): number {
   return (((dimension === 2 ? 2 : 6) * volume) / countSimplices(cells)) ** (1 / dimension);
 }
 
-async function inPlane(mesh: Mesh, shapes: readonly FractureShape[], settings: Settings): Promise<Placed> {
+async function inPlane(
+  mesh: Mesh,
+  shapes: readonly FractureShape[],
+  settings: Settings,
+): Promise<Placed> {
   const { tolerance, pacer } = settings;
   const traces = shapes.flatMap((shape, owner) =>
     'line' in shape ? [{ owner, points: shape.line.map(([x, y]) => [x, y] as const) }] : [],
   );
   if (traces.length === 0) return { mesh, elements: [] };
   const network = withPlace('fractures', () => tidyTraces(mesh, traces, tolerance));
-  if (network.joins.length > 0) settings.notices.push(describeJoins(network.joins, shapes, tolerance));
+  if (network.joins.length > 0)
+    settings.notices.push(describeJoins(network.joins, shapes, tolerance));
   if (!settings.fitting) {
     const points: Vector3[] = [];
     const lines = { ...network, points: network.points.map((point) => inSpace(mesh, point)) };
@@ -147,14 +161,28 @@ async function inSolid(
   if (!settings.fitting) {
     const inside = polygons.filter((polygon) => clipToBox(polygon, mesh.bounds, tolerance));
     if (inside.length === 0) return { mesh, elements: [] };
-    checkCellCount(Math.round(inside.reduce((sum, { outline }) => sum + areaOf(outline), 0) / cellSize ** 2));
-    const sheets = inside.map((polygon) => ({ ...polygon, name: `fracture ${polygon.owner + 1}`, cellSize, aperture: 1, permeability: 1 }));
+    checkCellCount(
+      Math.round(inside.reduce((sum, { outline }) => sum + areaOf(outline), 0) / cellSize ** 2),
+    );
+    const sheets = inside.map((polygon) => ({
+      ...polygon,
+      name: `fracture ${polygon.owner + 1}`,
+      cellSize,
+      aperture: 1,
+      permeability: 1,
+    }));
     // What it clips or merges is reported later, by what is left of each fracture.
     const work = { ...settings, notices: [] };
-    const { coordinates, cells, regions = [] } = await meshFitted(await layOut(sheets, mesh.bounds, work), work);
+    const {
+      coordinates,
+      cells,
+      regions = [],
+    } = await meshFitted(await layOut(sheets, mesh.bounds, work), work);
     return {
       mesh,
-      points: Array.from({ length: coordinates.length / 3 }, (_, node) => pointAt(coordinates, node)),
+      points: Array.from({ length: coordinates.length / 3 }, (_, node) =>
+        pointAt(coordinates, node),
+      ),
       elements: regions.flatMap(({ members }, k) =>
         Array.from(members, (cell) => ({
           nodes: Array.from(nodesOf(cells, cell), (node) => mesh.nodeCount + node),
@@ -174,7 +202,8 @@ async function inSolid(
   if (tiles.length === polygons.length) return { mesh, elements: tiles.flat() };
   const simplices = countSimplices(mesh.cells);
   withPlace('fractures', () => checkCellCount(simplices));
-  if (simplices > mesh.cellCount) settings.notices.push('To fit the fractures, the cells were cut into tetrahedra.');
+  if (simplices > mesh.cellCount)
+    settings.notices.push('To fit the fractures, the cells were cut into tetrahedra.');
   const cutter = new SolidCutter(mesh, tolerance);
   const triangles: Element[][] = [];
   for (const polygon of polygons) {
@@ -195,7 +224,12 @@ function finishCut(cutter: Cutter, laid: readonly Element[]): Placed {
 }
 
 /** Adds the network's points to `points`, whose nodes are numbered from `firstNode`. */
-function subdivide(network: LineNetwork, cellSize: number, firstNode: number, points: Vector3[]): Element[] {
+function subdivide(
+  network: LineNetwork,
+  cellSize: number,
+  firstNode: number,
+  points: Vector3[],
+): Element[] {
   const offset = firstNode + points.length;
   for (const point of network.points) points.push(point);
   return network.segments.flatMap(({ from, to, owners }) => {
@@ -203,7 +237,8 @@ function subdivide(network: LineNetwork, cellSize: number, firstNode: number, po
     const count = Math.max(1, Math.round(length(minus(end, start)) / cellSize));
     withPlace('fractures.cellSize', () => checkCellCount(points.length + count));
     const chain = [offset + from];
-    for (let k = 1; k < count; k++) chain.push(firstNode + points.push(between(start, end, k / count)) - 1);
+    for (let k = 1; k < count; k++)
+      chain.push(firstNode + points.push(between(start, end, k / count)) - 1);
     chain.push(offset + to);
     return chain.slice(1).map((node, k) => ({ nodes: [chain[k], node], owners }));
   });
@@ -215,12 +250,18 @@ function groupElements({ marks, dimension }: Mesh, shapes: readonly FractureShap
     const { elements, groups } = marks;
     const members =
       groups[shape.group]?.members ??
-      [...elements.shapes.keys()].filter((k) => SHAPES[elements.shapes[k]].dimension === dimension - 1);
+      [...elements.shapes.keys()].filter(
+        (k) => SHAPES[elements.shapes[k]].dimension === dimension - 1,
+      );
     return Array.from(members, (k) => ({ nodes: [...nodesOf(elements, k)], owners: [owner] }));
   });
 }
 
-function describeJoins(joins: readonly Join[], shapes: readonly FractureShape[], tolerance: number): string {
+function describeJoins(
+  joins: readonly Join[],
+  shapes: readonly FractureShape[],
+  tolerance: number,
+): string {
   const listed = joins.slice(0, JOINS_SHOWN).map(({ owner, other, at }) => {
     const partner = other === undefined ? 'the boundary' : `"${shapes[other].name}"`;
     return `"${shapes[owner].name}" to ${partner} at ${formatPoint(at)}`;

@@ -63,13 +63,23 @@ export function sampleProperties(
       if (bad < 0) return values;
       const at = formatPoint(mesh.axes.map((axis) => centres[3 * bad + axis]));
       const range = values[bad] > 0 && key !== 'porosity' ? `from ${least} to ${most}` : wanted;
-      throw new InputError(`${place}: the value is ${formatNumber(values[bad])} at ${at}; it must be ${range}.`);
+      throw new InputError(
+        `${place}: the value is ${formatNumber(values[bad])} at ${at}; it must be ${range}.`,
+      );
     };
     if (spec.across !== undefined && spec.exchange !== undefined) {
       throw new InputError(`fractures.sets[${set}]: has both "across" and "exchange"; keep one.`);
     }
-    const [width, along, across] = [sample('aperture', 0), sample('permeability', 0), sample('across', spec.permeability)];
-    const [sigma, source, porosity] = [sample('exchange', 0), sample('source', 0), sample('porosity', 1)];
+    const [width, along, across] = [
+      sample('aperture', 0),
+      sample('permeability', 0),
+      sample('across', spec.permeability),
+    ];
+    const [sigma, source, porosity] = [
+      sample('exchange', 0),
+      sample('source', 0),
+      sample('porosity', 1),
+    ];
     cells.forEach((cell, k) => {
       apertures[cell] += width[k];
       transmissivity[cell] += width[k] * along[k];
@@ -104,7 +114,11 @@ export function exchangeOf(
 }
 
 /** The host's cells beside or round a cell of a layer, some of them more than once. */
-export function hostsOf({ faces, pointStart, hosts }: LayerMesh['contact'], host: Mesh, cell: number): Int32Array {
+export function hostsOf(
+  { faces, pointStart, hosts }: LayerMesh['contact'],
+  host: Mesh,
+  cell: number,
+): Int32Array {
   const face = faces[cell];
   return face < 0
     ? hosts.subarray(pointStart[cell], pointStart[cell + 1])

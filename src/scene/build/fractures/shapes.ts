@@ -38,7 +38,9 @@ export async function listShapes(
       const wanted = spec.ids && new Set(spec.ids.map(String));
       const unknown = [...(wanted ?? [])].find((id) => !ids.includes(id));
       if (unknown !== undefined) {
-        throw new InputError(`${place}.ids: the file has no id "${unknown}". ${suggest(unknown, ids, 'ids')}`);
+        throw new InputError(
+          `${place}.ids: the file has no id "${unknown}". ${suggest(unknown, ids, 'ids')}`,
+        );
       }
       rows.forEach((points, row) => {
         if (wanted && !wanted.has(ids[row])) return;
@@ -58,7 +60,8 @@ export async function listShapes(
 
 function checked(shape: FractureShape, { dimension, axes }: Mesh, place: string): FractureShape {
   let fault: string | undefined;
-  if (axes.length !== dimension) fault = 'on a tilted or curved surface, only a "group" can be a fracture';
+  if (axes.length !== dimension)
+    fault = 'on a tilted or curved surface, only a "group" can be a fracture';
   else if ('polygon' in shape && dimension === 2) fault = 'a plane mesh takes lines, not polygons';
   else if ('line' in shape && shape.line.some((point) => point.length !== dimension)) {
     fault =
@@ -97,10 +100,14 @@ function matchGroups(pattern: string, mesh: Mesh, place: string): [number, strin
   const found = candidates.filter(([, group]) => matches(group));
   const highest = found.reduce((most, [, group]) => Math.max(most, dimensionOf(mesh, group)), 0);
   if (found.length > 0) {
-    return found.filter(([, group]) => dimensionOf(mesh, group) === highest).map(([k, { name }]) => [k, name]);
+    return found
+      .filter(([, group]) => dimensionOf(mesh, group) === highest)
+      .map(([k, { name }]) => [k, name]);
   }
   const known = suggest(pattern, groupNames(candidates.map(([, group]) => group)), 'groups');
-  throw new InputError(`${place}: the mesh has no inner lines or surfaces called "${pattern}". ${known}`);
+  throw new InputError(
+    `${place}: the mesh has no inner lines or surfaces called "${pattern}". ${known}`,
+  );
 }
 
 function fits(name: string, pattern: string): boolean {
