@@ -4,6 +4,7 @@ import { bdm1, rt1, rt2 } from './higher-order/method.ts';
 import { constraintPreconditioned, dualVariable } from './dual-variable/methods.ts';
 import { fractured } from './fractures/method.ts';
 import { hybrid } from './hybrid/method.ts';
+import { MULTISCALE_DARCY } from './mhm/darcy/methods.ts';
 import { nullSpace } from './null-space/method.ts';
 import { pressureSchur } from './pressure-schur/method.ts';
 import { fluxSchur, indefinite, textbookHybrid } from './reliability/methods.ts';
@@ -33,6 +34,7 @@ export const METHODS: readonly Method[] = [
   rt1,
   rt2,
   bdm1,
+  ...MULTISCALE_DARCY,
   twoPoint,
   conforming,
   crouzeixRaviart,

@@ -76,7 +76,7 @@ export class SourceLoad {
 }
 
 /** A formula may be singular at a point that the scene never tried. The mean then has to do. */
-function ifFinite(values: Float64Array | undefined): Float64Array | undefined {
+export function ifFinite(values: Float64Array | undefined): Float64Array | undefined {
   return values?.every(Number.isFinite) ? values : undefined;
 }
 

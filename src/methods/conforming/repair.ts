@@ -17,24 +17,13 @@ export class FluxRepair {
   private readonly problem: Problem;
   private readonly condensed: CondensedCell;
   private readonly multipliers = new Float64Array(MAX_CELL_FACES);
-  /** The mean of each function over each reference face. */
   private readonly faceMeans: Family<Float64Array[]>;
 
   constructor(problem: Problem, family: Family<NodalElement>) {
     this.flux = new Float64Array(problem.mesh.faceCount);
     this.problem = problem;
     this.condensed = new CondensedCell(problem);
-    this.faceMeans = byShape((shape) => {
-      const { basis, degree, onFace } = family(shape);
-      const values = new Float64Array(basis.count);
-      return onFace.map((_, face) => {
-        const { points, weights } = faceRule(shape, face, degree + 1);
-        return points.reduce((means, point, q) => {
-          basis.evaluate(point, values);
-          return means.map((mean, i) => mean + weights[q] * values[i]);
-        }, new Float64Array(basis.count));
-      });
-    });
+    this.faceMeans = faceMeans(family);
   }
 
   add(cell: number, { rises, leak }: CellState): void {
@@ -51,4 +40,19 @@ export class FluxRepair {
       this.flux[face] += (mesh.faceSign[side] * outflow) / sides;
     }
   }
+}
+
+/** The mean of each function over each reference face. */
+export function faceMeans(family: Family<NodalElement>): Family<Float64Array[]> {
+  return byShape((shape) => {
+    const { basis, degree, onFace } = family(shape);
+    const values = new Float64Array(basis.count);
+    return onFace.map((_, face) => {
+      const { points, weights } = faceRule(shape, face, degree + 1);
+      return points.reduce((means, point, q) => {
+        basis.evaluate(point, values);
+        return means.map((mean, i) => mean + weights[q] * values[i]);
+      }, new Float64Array(basis.count));
+    });
+  });
 }

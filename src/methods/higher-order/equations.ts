@@ -81,7 +81,7 @@ export class MixedCell implements CellEquations {
   /** Writes U, and p less its mean, of the cell last computed, at that cell's place in each array. */
   expand(
     cell: number,
-    { rises, leak }: CellState,
+    { rises, leak }: Pick<CellState, 'rises' | 'leak'>,
     velocities: Float64Array,
     pressures: Float64Array,
   ): void {

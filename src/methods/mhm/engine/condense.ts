@@ -68,7 +68,7 @@ export function condense(system: LocalSystem, options: CondenseOptions = {}): Co
       x[width * traces.columns[k]] = -traces.values[k];
       if (traces.imaginary) x[2 * traces.columns[k] + 1] = -traces.imaginary[k];
     }
-    solve(x);
+    if (traces.rowStart[j] < traces.rowStart[j + 1]) solve(x);
     multiplyAny(traces, width, x, moments);
     for (let i = 0; i < count; i++) {
       for (let part = 0; part < width; part++) {
@@ -98,7 +98,8 @@ export function condense(system: LocalSystem, options: CondenseOptions = {}): Co
     load,
     responses,
     particular,
-    visibility: sideStart && !system.strong ? sideGrams(coupling, sideStart) : undefined,
+    visibility:
+      sideStart && !system.strong ? sideGrams(system.tested ?? coupling, sideStart) : undefined,
     factors: keepFactors ? factors : undefined,
     extra: system.extra,
   };

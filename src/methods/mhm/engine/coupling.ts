@@ -13,8 +13,8 @@ export function addTraceCoupling(
   family: Family<Terminals>,
   traces: TraceTable,
   add: (row: number, multiplier: number, value: number) => void,
+  { cellStart, dofs } = dofMap(mesh, family),
 ): void {
-  const { cellStart, dofs } = dofMap(mesh, family);
   const { components } = traces;
   let [trace, sums] = [new Float64Array(0), new Float64Array(0)];
   forEachPatch(traces, ({ cell, localFace, active, weights, locals, values }) => {

@@ -1,8 +1,9 @@
 import { Pacer } from '../../../core/pacer.ts';
 import { type ComplexMatrix, factoriseComplex } from '../../../linalg/direct/complex.ts';
+import { Factor } from '../../../linalg/direct/factor.ts';
 import { factorisePaced } from '../../../linalg/direct/factorise.ts';
 import { SparseBuilder } from '../../../linalg/sparse.ts';
-import { addScaled, dot } from '../../../linalg/vector.ts';
+import { addScaled, norm } from '../../../linalg/vector.ts';
 import { type AnyMatrix, multiplyAny } from './condense.ts';
 import type { Condensed, GlobalTerms, MultiscaleProblem } from './types.ts';
 
@@ -105,5 +106,9 @@ export async function solveGlobal(
     multiplyAny(matrix, matrix.imaginary ? 2 : 1, values, defect);
     for (let i = 0; i < load.length; i++) defect[i] = load[i] - defect[i];
   }
-  return { values, residual: Math.sqrt(dot(defect, defect) / (dot(load, load) || 1)) };
+  // Rows have different units, which the solver's scaling takes out.
+  const scales = factor instanceof Factor ? factor.parts.scaling?.rows : undefined;
+  const size = (vector: Float64Array): number =>
+    norm(scales ? vector.map((entry, i) => entry * scales[i]) : vector);
+  return { values, residual: size(defect) / (size(load) || 1) };
 }

@@ -57,6 +57,8 @@ export interface LocalSystem {
    * of the matrix make C and D. The test that the local space sees every multiplier is then skipped.
    */
   readonly strong?: boolean;
+  /** What that test looks at in place of C, where u holds no values on the boundary. */
+  readonly tested?: SparseMatrix;
   /** Turns the unknowns of one response into the field that is kept. By default they are it. */
   expand?(unknowns: Float64Array, column: number): Float64Array;
   /** Plain data to hand back with the result. */
