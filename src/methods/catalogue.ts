@@ -2,6 +2,7 @@ import type { Method } from '../problem/types.ts';
 import { conforming, crouzeixRaviart } from './conforming/method.ts';
 import { bdm1, rt1, rt2 } from './higher-order/method.ts';
 import { constraintPreconditioned, dualVariable } from './dual-variable/methods.ts';
+import { enriched } from './enriched/method.ts';
 import { fractured } from './fractures/method.ts';
 import { hybrid } from './hybrid/method.ts';
 import { MULTISCALE_DARCY } from './mhm/darcy/methods.ts';
@@ -38,5 +39,6 @@ export const METHODS: readonly Method[] = [
   twoPoint,
   conforming,
   crouzeixRaviart,
+  enriched,
   unstablePair,
 ];

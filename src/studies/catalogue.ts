@@ -1,6 +1,7 @@
 import { arioliNullSpace } from './arioli/study.ts';
 import { rozloznikConstraint } from './constraint/study.ts';
 import { arioliDualVariables } from './dual-variables/study.ts';
+import { allendesEnriched } from './enriched/study.ts';
 import { hoteitMaximumPrinciple } from './hoteit/maximum-principle.ts';
 import { hoteitReliability } from './hoteit/reliability.ts';
 import { KAASSCHIETER_CG } from './kaasschieter-cg/studies.ts';
@@ -23,5 +24,6 @@ export const STUDIES: readonly Study[] = [
   kaasschieterLayers,
   hoteitReliability,
   hoteitMaximumPrinciple,
+  allendesEnriched,
   trykozkoHomogenisation,
 ];

@@ -1,5 +1,4 @@
 import { formatNumber } from '../core/format.ts';
-import { fittedSlope } from '../core/slope.ts';
 import type { StudyRow } from './types.ts';
 
 type Origin = Exclude<StudyRow['origin'], 'measured'>;
@@ -24,11 +23,6 @@ export function within(
   origin: Origin,
 ): StudyRow {
   return near(quantity, computed, expected, share * Math.abs(expected), origin);
-}
-
-/** The exponent s of errors that behave as (cell size)^s, by least squares. */
-export function rate(sizes: readonly number[], errors: readonly number[]): number {
-  return fittedSlope(sizes.map(Math.log), errors.map(Math.log));
 }
 
 export function between(

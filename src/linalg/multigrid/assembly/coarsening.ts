@@ -1,4 +1,4 @@
-import { Floats, Ints, release } from './arrays';
+import { Floats, Ints } from './arrays';
 import { CountQueue } from './count-queue';
 import { FINE, Level } from './level';
 
