@@ -1,8 +1,14 @@
 /** What a feature uses of the app. Controls are in kit/index.tsx. */
-export { useDerived } from './plugin/registry.ts';
+export { inScope, useDerived } from './plugin/registry.ts';
 export type * from './plugin/types.ts';
 export { cancelSolve, openScene, solveAgain } from './solver/client.ts';
-export type { BoundaryPiece, Failure, Model, QueryContext } from './solver/protocol.ts';
+export type {
+  BoundaryPiece,
+  Failure,
+  Model,
+  PhysicsModel,
+  QueryContext,
+} from './solver/protocol.ts';
 export { type QueryState, useQuery, workerOf } from './solver/queries.ts';
 export { CanvasLayer, type DrawLayer } from './stage/canvas-layer.tsx';
 export { currentColouring, fieldName, useColouring } from './stage/colouring.ts';
@@ -19,7 +25,15 @@ export {
   useScene,
 } from './state/document.ts';
 export { attempt, dismissNotice, notify, notifyError } from './state/notices.ts';
-export { currentModel, hasPlaneMesh, useResults, useUnit } from './state/results.ts';
+export {
+  anyReport,
+  currentModel,
+  currentPhysics,
+  hasPlaneMesh,
+  usePhysics,
+  useResults,
+  useUnit,
+} from './state/results.ts';
 export {
   camera,
   chooseField,

@@ -1,4 +1,4 @@
-import type { PermeabilitySpec, Scene } from './types.ts';
+import type { PermeabilitySpec, Scene, Stretch } from './types.ts';
 
 const KEYS = ['permeability', 'porosity', 'source', 'storage'] as const;
 
@@ -16,5 +16,16 @@ export function mapCoefficients(
     const entries = Object.entries(scene.coefficients).map(([id, spec]) => [id, change(spec)]);
     given.push(['coefficients', Object.fromEntries(entries)]);
   }
+  return { ...scene, ...Object.fromEntries(given) };
+}
+
+/** The scene with `change` applied to Darcy's boundary conditions, and to another physics's. */
+export function mapConditions(
+  scene: Scene,
+  change: (conditions: Record<string, Stretch>) => Record<string, Stretch>,
+): Scene {
+  const given = (['boundary', 'conditions'] as const).flatMap((key) =>
+    scene[key] ? [[key, change(scene[key])]] : [],
+  );
   return { ...scene, ...Object.fromEntries(given) };
 }

@@ -15,6 +15,10 @@ export interface Field {
   readonly categories?: readonly string[];
   /** On a plane mesh, what it is inside the cells: see `sampleTriangles`. */
   readonly detail?: Float64Array;
+  /** With this, the detail is on a lattice of this order in each triangle instead. */
+  readonly order?: number;
+  /** Makes it the real part of a complex field. Its range must have zero in the middle. */
+  readonly imaginary?: Pick<Field, 'values' | 'detail'>;
   /** What a reader must know before trusting it. The legend shows this. */
   readonly caveat?: string;
 }
@@ -26,6 +30,8 @@ export interface DisplayField {
   readonly at: 'cell' | 'node';
   /** Likewise, of the field's detail. */
   readonly detail?: Float32Array;
+  readonly order?: number;
+  readonly imaginary?: Pick<DisplayField, 'positions' | 'detail'>;
   readonly scale: Scale;
   /** Never empty: a constant field lies in the middle. */
   readonly range: Range;
@@ -40,7 +46,7 @@ const CONSTANT_SPREAD = 1e-11;
 const CONTOUR_COUNT = 20;
 
 export function toDisplayField(field: Field): DisplayField {
-  const { values, at = 'cell', scale = 'linear', categories, caveat } = field;
+  const { values, at = 'cell', scale = 'linear', order, categories, caveat } = field;
   const log = scale === 'log';
   const [min, max] = field.range ?? rangeOf(field.detail ?? values, scale);
   const constant = max - min <= CONSTANT_SPREAD * Math.abs(max);
@@ -55,8 +61,28 @@ export function toDisplayField(field: Field): DisplayField {
     }
     return positions;
   }
-  const detail = field.detail && place(field.detail);
-  return { positions: place(values), detail, at, scale, range, constant, categories, caveat };
+  const placed = (
+    part: Pick<Field, 'values' | 'detail'>,
+  ): Pick<DisplayField, 'positions' | 'detail'> => ({
+    positions: place(part.values),
+    detail: part.detail && place(part.detail),
+  });
+  const imaginary = field.imaginary && placed(field.imaginary);
+  return { ...placed(field), order, imaginary, at, scale, range, constant, categories, caveat };
+}
+
+/** Re(u exp(-iωt)) of a complex field u, at ωt = `phase`. Any other field is itself. */
+export function atPhase(field: DisplayField, phase: number): DisplayField {
+  const { positions, detail, imaginary } = field;
+  if (!imaginary || phase === 0) return field;
+  const [cos, sin] = [Math.cos(phase), Math.sin(phase)];
+  const turn = (real: Float32Array, other: Float32Array): Float32Array =>
+    real.map((position, k) => 0.5 + (position - 0.5) * cos + (other[k] - 0.5) * sin);
+  return {
+    ...field,
+    positions: turn(positions, imaginary.positions),
+    detail: detail && imaginary.detail && turn(detail, imaginary.detail),
+  };
 }
 
 /** Of the values that can be shown; of 1 alone when none can. */

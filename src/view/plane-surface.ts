@@ -29,6 +29,7 @@ import {
 import { type ColourMapId, RAMP_SIZE, rampTexels } from './colour-maps.ts';
 import { DetailTexture } from './detail-texture.ts';
 import { BLANK, contourStep, type DisplayField, positionIn, type Range } from './fields.ts';
+import { LatticeTexture } from './lattice-texture.ts';
 import { extentOf, type PlaneGeometry } from './plane-geometry.ts';
 import { markScale, type Projection } from './projection.ts';
 import { ValueTexture } from './value-texture.ts';
@@ -42,11 +43,18 @@ export interface Colouring {
 
 export interface PlanePicture {
   readonly geometry: PlaneGeometry;
+  /** In place of the geometry's own, for a deformed shape. */
+  readonly positions?: Float32Array;
   readonly projection: Projection;
   readonly colouring?: Colouring;
   /** At the nodes, on a linear scale. */
   readonly contours?: DisplayField;
   readonly edges?: boolean;
+}
+
+/** How a field has its detail: on lattices of some order, as quadratics (0), or not at all. */
+export function detailOrder(field: DisplayField | undefined): number | undefined {
+  return field?.detail && (field.order ?? 0);
 }
 
 /** In CSS pixels, before `markScale`. */
@@ -58,12 +66,14 @@ const BLANK_GREY = 0.55;
 /** The cells of one mesh, with their colours, contours and edges, in a single draw call. */
 export class PlaneSurface {
   readonly geometry: PlaneGeometry;
-  /** Whether it can draw a field's detail, which takes a longer shader. */
-  readonly detailed: boolean;
+  /** The `detailOrder` that it can draw. Any takes a longer shader. */
+  readonly order: number | undefined;
   readonly object: Mesh<BufferGeometry, NodeMaterial>;
   private readonly colours: ValueTexture;
   private readonly levels: ValueTexture;
-  private readonly details: { colours: DetailTexture; levels: DetailTexture } | undefined;
+  private readonly details:
+    Record<'colours' | 'levels', DetailTexture | LatticeTexture> | undefined;
+  private readonly places: BufferAttribute;
   private readonly ramp = new DataTexture(new Uint8Array(4 * RAMP_SIZE), RAMP_SIZE, 1);
   private map: ColourMapId | undefined;
 
@@ -79,39 +89,47 @@ export class PlaneSurface {
   private readonly contourOpacity = uniform(0);
   private readonly edgeOpacity = uniform(0);
 
-  constructor(geometry: PlaneGeometry, detailed = false) {
-    this.detailed = detailed;
-    if (detailed)
-      this.details = { colours: new DetailTexture(geometry), levels: new DetailTexture(geometry) };
+  constructor(geometry: PlaneGeometry, order?: number) {
+    this.order = order;
+    const detail = (): DetailTexture | LatticeTexture =>
+      order ? new LatticeTexture(geometry, order) : new DetailTexture(geometry);
+    if (order !== undefined) this.details = { colours: detail(), levels: detail() };
+    this.places = new BufferAttribute(geometry.positions, 2);
     this.geometry = geometry;
     this.colours = new ValueTexture(Math.max(geometry.cellCount, geometry.nodeCount));
     this.levels = new ValueTexture(geometry.nodeCount);
     this.ramp.minFilter = this.ramp.magFilter = LinearFilter;
     const triangles = new BufferGeometry()
-      .setAttribute('place', new BufferAttribute(geometry.positions, 2))
+      .setAttribute('place', this.places)
       .setAttribute('owner', new BufferAttribute(geometry.owners, 2));
     triangles.setDrawRange(0, geometry.positions.length / 2);
     this.object = new Mesh(triangles, this.material());
     this.object.frustumCulled = false;
   }
 
-  update({ projection, colouring, contours, edges }: PlanePicture, pixelRatio: number): void {
+  update(picture: PlanePicture, pixelRatio: number): void {
+    const { positions = this.geometry.positions, projection, colouring, contours, edges } = picture;
+    if (positions !== this.places.array) {
+      this.places.array = positions;
+      this.places.needsUpdate = true;
+    }
     this.place(projection);
     this.pixelRatio.value = pixelRatio * markScale(projection.viewport);
     this.edgeOpacity.value = edges ? 0.45 : 0;
-    this.contourOpacity.value = contours && !contours.constant ? 0.62 : 0;
+    this.contourOpacity.value =
+      contours && !contours.constant && (!contours.order || this.detailOf(contours)) ? 0.62 : 0;
     if (contours) {
       const [low, high] = contours.range;
       const step = contourStep(contours.range);
       this.levels.write(contours.positions);
-      this.details?.levels.write(contours.detail);
+      this.details?.levels.write(this.detailOf(contours));
       this.toLevel.value.set((high - low) / step, (low / step) % 1);
     }
     if (!colouring) return void this.toRamp.value.set(0, BLANK);
     const { field, map, range } = colouring;
     const [start, end] = field.range.map((value) => positionIn(range, field.scale, value));
     this.colours.write(field.positions);
-    this.details?.colours.write(field.detail);
+    this.details?.colours.write(this.detailOf(field));
     this.colourAtNodes.value = Number(field.at === 'node');
     this.toRamp.value.set(end - start, start);
     if (map === this.map) return;
@@ -124,6 +142,11 @@ export class PlaneSurface {
     const { geometry, material } = this.object;
     for (const part of [geometry, material, this.colours, this.levels, this.ramp]) part.dispose();
     for (const part of Object.values(this.details ?? {})) part.dispose();
+  }
+
+  /** Colours and contours arrive one after the other, so one may be of an older solution. */
+  private detailOf(field: DisplayField): Float32Array | undefined {
+    return detailOrder(field) === this.order ? field.detail : undefined;
   }
 
   private place({ camera, scale, focus, viewport: { width, height } }: Projection): void {

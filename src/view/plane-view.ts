@@ -1,5 +1,5 @@
 import { OrthographicCamera, Scene, Vector2 } from 'three/webgpu';
-import { type PlanePicture, PlaneSurface } from './plane-surface.ts';
+import { detailOrder, type PlanePicture, PlaneSurface } from './plane-surface.ts';
 import { RendererHost } from './renderer.ts';
 
 /** Sharper than this costs fill rate and shows nothing more. */
@@ -39,10 +39,13 @@ export class PlaneView {
     const { picture, host } = this;
     const { renderer } = host;
     if (!renderer || !picture) return undefined;
-    const detailed = Boolean(picture.colouring?.field.detail ?? picture.contours?.detail);
-    if (this.surface?.geometry !== picture.geometry || (detailed && !this.surface.detailed)) {
+    const order = detailOrder(picture.colouring?.field) ?? detailOrder(picture.contours);
+    if (
+      this.surface?.geometry !== picture.geometry ||
+      (order !== undefined && order !== this.surface.order)
+    ) {
       this.dropSurface();
-      this.surface = new PlaneSurface(picture.geometry, detailed);
+      this.surface = new PlaneSurface(picture.geometry, order);
       this.scene.add(this.surface.object);
     }
     const { width, height } = picture.projection.viewport;

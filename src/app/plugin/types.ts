@@ -9,6 +9,8 @@ import type { ViewSetting } from '../state/view.ts';
  * little but records: wrap components in React's `lazy`, and `import()` inside functions.
  */
 export interface Feature {
+  /** Of each of its records that does not say; `darcy` by default. */
+  readonly scope?: Scope;
   readonly panels?: readonly Panel[];
   readonly sections?: readonly PanelSection[];
   readonly tools?: readonly Tool[];
@@ -28,12 +30,20 @@ export interface Feature {
   onFiles?(files: File[]): void | Promise<void>;
 }
 
+/**
+ * Besides Darcy flow, where something is offered: nowhere (`darcy`), in `any` physics, or in those
+ * that Darcy's flow drives (`drive`), that read the permeability (`rock`) or the `wells`, that have
+ * a velocity (`flow`), or whose solution has a `flux` through each face.
+ */
+export type Scope = 'darcy' | 'any' | 'drive' | 'rock' | 'wells' | 'flow' | 'flux';
+
 export type Icon = ComponentType<{ size?: number; 'aria-hidden'?: boolean }>;
 
 export interface Contribution {
   readonly id: string;
   /** Lower comes first; 50 by default. */
   readonly order?: number;
+  readonly scope?: Scope;
   /** Asked again whenever the scene, the results, the view or the workspace change. */
   applies?(): boolean;
 }

@@ -7,7 +7,13 @@ import type { Manufactured } from '../../scene/convergence/manufacture.ts';
 import type { Level } from '../../scene/convergence/orders.ts';
 import type { RefinementPlan } from '../../scene/convergence/refinement.ts';
 import { baseName } from '../../scene/imports/files.ts';
-import { type SceneResult, SceneSession, type SceneSummary } from '../../scene/session.ts';
+import type { PhysicsSummary } from '../../scene/physics/summary.ts';
+import {
+  isPhysicsResult,
+  type SceneResult,
+  SceneSession,
+  type SceneSummary,
+} from '../../scene/session.ts';
 import type { SweepRun } from '../../scene/sweep/plan.ts';
 import { solveRun, type SweepRow } from '../../scene/sweep/run.ts';
 import type { Scene } from '../../scene/types.ts';
@@ -15,15 +21,17 @@ import { type DisplayField, toDisplayField } from '../../view/fields.ts';
 import { cellPermeabilities, nodePressures } from '../../view/flow-fields.ts';
 import { isPlane } from '../../view/plane-geometry.ts';
 import type { SceneFiles } from '../state/document.ts';
+import type { ComparedPhysics } from './physics.ts';
 
 /** One number for each cell, in the scene's units. */
 export type CellMaps = Readonly<Record<'permeability' | 'pressure' | 'speed', Float64Array>>;
 
 export interface Solved {
-  readonly summary: SceneSummary;
+  readonly summary: SceneSummary | PhysicsSummary;
+  readonly physics?: ComparedPhysics;
   readonly mesh: Mesh;
-  readonly maps: CellMaps;
-  readonly pressureGradients: Float64Array;
+  readonly maps: Readonly<Record<string, Float64Array>>;
+  readonly pressureGradients?: Float64Array;
   readonly contours?: DisplayField;
 }
 
@@ -58,7 +66,8 @@ const api = {
   },
 
   async solve(scene: Scene): Promise<Solved> {
-    const result = await session.solve(scene);
+    const result = await session.solveAny(scene);
+    if (isPhysicsResult(result)) return (await import('./physics.ts')).solvedPhysics(result);
     const { problem } = result.built;
     const { mesh } = problem;
     const velocities = cellVelocities(mesh, result.solution.flux);

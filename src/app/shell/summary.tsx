@@ -2,7 +2,7 @@ import { CircleCheck, CirclePause, LoaderCircle, TriangleAlert } from 'lucide-re
 import { type ReactNode, useMemo } from 'react';
 import { formatCount, formatNumber } from '../../core/format.ts';
 import { Plot } from '../kit/index.tsx';
-import { type Results, useResults, useUnit } from '../state/results.ts';
+import { anyReport, type Results, usePhysics, useResults, useUnit } from '../state/results.ts';
 
 const VERDICTS = {
   solving: { label: 'Solving', icon: LoaderCircle },
@@ -13,24 +13,39 @@ const VERDICTS = {
   failed: { label: 'Failed', icon: TriangleAlert },
 };
 
-function verdictOf({ status, report, preview }: Results): keyof typeof VERDICTS {
+function verdictOf(results: Results): keyof typeof VERDICTS {
+  const { status, preview } = results;
   if (status !== 'solved') return status;
   if (preview) return 'preview';
-  return report?.status === 'converged' ? 'converged' : 'unconverged';
+  return anyReport(results)?.status === 'converged' ? 'converged' : 'unconverged';
 }
 
 /** The totals and the state of the solve, which are in sight whatever the tab. */
 export function Summary(): ReactNode {
   const verdict = useResults(verdictOf);
   const totals = useResults((results) => results.totals);
-  const report = useResults(({ status, report }) => (status === 'solved' ? report : undefined));
+  const report = useResults((results) =>
+    results.status === 'solved' ? anyReport(results) : undefined,
+  );
+  const physics = usePhysics();
+  const others = useResults(({ physicsReport }) => physicsReport?.totals);
+  const iterated = useResults(({ history }) => history.length > 1);
+  const unit = useUnit('rate');
   const preview = useResults((results) => results.preview);
   const { label, icon: Glyph } = VERDICTS[verdict];
   return (
     <section className="summary" aria-label="Results" data-verdict={verdict}>
       <dl className="totals">
-        <Total name="Flow in" value={totals?.inflow} />
-        <Total name="Flow out" value={totals?.outflow} />
+        {physics ? (
+          (others ?? physics.totals)
+            .slice(0, 2)
+            .map(({ id, label }, k) => <Total key={id} name={label} value={others?.[k].value} />)
+        ) : (
+          <>
+            <Total name="Flow in" value={totals?.inflow} unit={unit} />
+            <Total name="Flow out" value={totals?.outflow} unit={unit} />
+          </>
+        )}
       </dl>
       <p className="verdict">
         <Glyph size={15} aria-hidden />
@@ -38,18 +53,19 @@ export function Summary(): ReactNode {
         {preview && <span>{preview}</span>}
         {report && !preview && (
           <span>
-            {formatCount(report.iterations)} {report.iterations === 1 ? 'iteration' : 'iterations'}{' '}
+            {physics && !iterated
+              ? `${formatCount(report.unknowns)} unknowns`
+              : `${formatCount(report.iterations)} ${report.iterations === 1 ? 'iteration' : 'iterations'}`}{' '}
             · {formatDuration(report.seconds)}
           </span>
         )}
       </p>
-      <Convergence />
+      {(!physics || iterated) && <Convergence />}
     </section>
   );
 }
 
-function Total({ name, value }: { name: string; value?: number }): ReactNode {
-  const unit = useUnit('rate');
+function Total({ name, value, unit }: { name: string; value?: number; unit?: string }): ReactNode {
   return (
     <div>
       <dt>

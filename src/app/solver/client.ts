@@ -22,7 +22,7 @@ import { acceptModel, useResults } from '../state/results.ts';
 import { useView } from '../state/view.ts';
 import { solver } from './connection.ts';
 import { loadFile, versionOf } from './files.ts';
-import type { Failure, Model, ModelUpdate, SolverEvent } from './protocol.ts';
+import type { Failure, Model, ModelUpdate, OtherReport, SolverEvent } from './protocol.ts';
 import { announceReport } from './report-notices.ts';
 
 export interface OpenOptions {
@@ -175,10 +175,11 @@ function onBuilt(revision: number, update: ModelUpdate): void {
   request.settle();
 }
 
-function onSolved(report: SolveReport, revision = newest): void {
+function onSolved(report: SolveReport | OtherReport, revision = newest): void {
   const ended = revision === newest && ({ status: 'solved', progress: undefined } as const);
   const backend = { id: report.backend, reason: report.backendReason };
-  useResults.setState({ report, backend, history: report.history, ...ended });
+  const own = 'physics' in report ? { physicsReport: report } : { report };
+  useResults.setState({ ...own, backend, history: report.history, ...ended });
   announceReport(report);
 }
 

@@ -1,11 +1,16 @@
 import type { Mesh } from '../../mesh/types.ts';
+import type { PhysicsInfo } from '../../methods/physics/describe.ts';
+import type { PhysicsProblem, PhysicsReport, PhysicsSolution } from '../../problem/physics.ts';
 import type { Frame } from '../../problem/time.ts';
 import type { FlowFields, Problem, Progress, Solution, SolveReport } from '../../problem/types.ts';
+import type { PhysicsSummary } from '../../scene/physics/summary.ts';
 import type { BuiltScene } from '../../scene/session.ts';
 import type { Scene, SolverSpec } from '../../scene/types.ts';
 import type { UnitLabels, Units } from '../../scene/units.ts';
 import type { Arrow, Lattice } from '../../view/arrows.ts';
+import type { ColourMapId } from '../../view/colour-maps.ts';
 import type { DisplayField, Range } from '../../view/fields.ts';
+import type { Deformation, PhysicsPictures } from '../../view/physics/pictures.ts';
 import type { PlaneGeometry } from '../../view/plane-geometry.ts';
 import type { Point } from '../../view/projection.ts';
 
@@ -21,6 +26,14 @@ export interface QueryContext {
   readonly fields?: FlowFields;
   /** Absent while the solve runs. */
   readonly solution?: Solution;
+  /** Of a physics other than Darcy's. `solution` is then absent, and `fields` is its flow, if any. */
+  readonly physics?: {
+    readonly problem: PhysicsProblem;
+    /** These are absent while the solve runs. */
+    readonly solution?: PhysicsSolution;
+    readonly summary?: PhysicsSummary;
+    readonly pictures?: PhysicsPictures;
+  };
   /** Of a transient scene, the frames so far. The fields and the problem are those of one of them. */
   readonly frames?: readonly Frame[];
   /** Over all those frames, so that colours hold still. */
@@ -83,6 +96,24 @@ export interface BoundaryPiece {
   readonly anchor?: { readonly at: Point; readonly normal: Point };
 }
 
+/** What the interface knows of a physics other than Darcy's. */
+export interface PhysicsModel extends PhysicsInfo {
+  /** Which of Darcy's things it has a use for: see `Scope`. */
+  readonly scopes: Readonly<Record<'drive' | 'rock' | 'wells' | 'flow', boolean>>;
+  /** What can be coloured of the fields that any of its methods gives. */
+  readonly measures: readonly {
+    readonly id: string;
+    readonly label: string;
+    readonly field: string;
+    readonly colourMap: ColourMapId;
+  }[];
+  /** Of each coefficient under the strokes. */
+  readonly ranges: Readonly<Record<string, Range>>;
+}
+
+/** It has a mass imbalance if the solution has a flow. */
+export type OtherReport = PhysicsReport & Pick<PhysicsSummary, 'massImbalance'>;
+
 /** What the interface knows of the newest valid scene. */
 export interface Model {
   readonly scene: Scene;
@@ -94,6 +125,7 @@ export interface Model {
   /** Of the rock under the strokes. */
   readonly permeabilityRange: Range;
   readonly units: Units;
+  readonly physics?: PhysicsModel;
 }
 
 export type Totals = Pick<SolveReport, 'inflow' | 'outflow' | 'flow'>;
@@ -103,6 +135,7 @@ export interface Drawing {
   readonly field?: DisplayField & { readonly id: string };
   readonly contours?: DisplayField;
   readonly arrows?: readonly Arrow[];
+  readonly deformation?: Deformation;
   readonly totals?: Totals;
   /** The label of the preview that the other parts are of, if they are not of the solve. */
   readonly preview?: string;
@@ -135,5 +168,5 @@ export type SolverEvent =
   | { type: 'frame'; frame: FrameState; report?: SolveReport }
   | { type: 'undrawable'; message: string }
   // An adopted solution has no revision.
-  | { type: 'solved'; revision?: number; report: SolveReport }
+  | { type: 'solved'; revision?: number; report: SolveReport | OtherReport }
   | { type: 'failed'; revision: number; failure: Failure };

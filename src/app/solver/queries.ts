@@ -1,6 +1,6 @@
 import { useEffect, useState } from 'react';
 import { messageOf } from '../../core/errors.ts';
-import { useResults } from '../state/results.ts';
+import { anyReport, useResults } from '../state/results.ts';
 import { solver } from './connection.ts';
 import type { QueryContext } from './protocol.ts';
 
@@ -48,9 +48,9 @@ export function useQuery<T>(
   query: (() => Promise<T>) | null,
   needs: 'problem' | 'solution' = 'solution',
 ): QueryState<T> {
-  const subject = useResults(({ status, report, model }) => {
-    if (needs === 'problem') return model;
-    return status === 'solved' ? report : undefined;
+  const subject = useResults((results) => {
+    if (needs === 'problem') return results.model;
+    return results.status === 'solved' ? anyReport(results) : undefined;
   });
   const [answer, setAnswer] = useState<{ value?: T; error?: string; for: unknown[] }>({ for: [] });
 

@@ -5,7 +5,11 @@ import { dismissNotice, notify } from '../state/notices.ts';
 let announced = new Set<string>();
 
 /** Shows what a solve has to say, but not again after every dab of the brush. */
-export function announceReport({ notices, status, backendReason }: SolveReport): void {
+export function announceReport({
+  notices,
+  status,
+  backendReason,
+}: Pick<SolveReport, 'notices' | 'status' | 'backendReason'>): void {
   dismissNotice('convergence');
   // A lesson says in its own words what is worth noticing.
   const inLesson = useLoan.getState();

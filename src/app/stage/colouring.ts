@@ -1,18 +1,19 @@
 import type { Colouring } from '../../view/plane-surface.ts';
-import { contributions, useDerived } from '../plugin/registry.ts';
+import { applicable, useDerived } from '../plugin/registry.ts';
 import type { ColourField } from '../plugin/types.ts';
+import { chosenField } from '../solver/wishes.ts';
 import { useResults } from '../state/results.ts';
-import { colourField, colourMap, colourRange } from '../state/view.ts';
+import { colourMap, colourRange } from '../state/view.ts';
 
 export type ShownColouring = Colouring & { readonly record: ColourField };
 
 /** The field on show, with the map and range that it is drawn in. */
 export function currentColouring(): ShownColouring | undefined {
   const { field } = useResults.getState();
-  const record = field && contributions('fields').find(({ id }) => id === field.id);
+  const record = field && applicable('fields').find(({ id }) => id === field.id);
   if (!record) return undefined;
   // Until a newly chosen field arrives, the old one keeps its own colours.
-  const chosen = field.id === colourField.get();
+  const chosen = record === chosenField();
   const locked = chosen ? colourRange.get() : null;
   const usable = locked && (field.scale === 'linear' || locked[0] > 0);
   return {

@@ -1,10 +1,12 @@
 import { shallow } from 'zustand/shallow';
+import { atPhase } from '../../view/fields.ts';
 import type { PlanePicture } from '../../view/plane-surface.ts';
 import { PlaneView } from '../../view/plane-view.ts';
 import { Projection } from '../../view/projection.ts';
 import { useResults } from '../state/results.ts';
 import { camera, showContours, showMesh, useView } from '../state/view.ts';
 import { currentColouring } from './colouring.ts';
+import { deformedPositions, usePhase } from './motion.ts';
 import { useStage } from './projection.ts';
 import { measure } from './stage-frame.tsx';
 
@@ -42,18 +44,22 @@ export function mountPicture(
         ? { ...picture, projection }
         : {
             geometry,
+            positions: deformedPositions(),
             projection,
             colouring,
             contours: showContours.get() ? contours : undefined,
             edges: showMesh.get(),
           };
+    const phase = usePhase.getState();
     const parts = [
+      phase,
       ...Object.values({ ...picture, colouring: 0 }),
       ...Object.values(picture.colouring ?? {}),
     ];
     if (shallow(parts, drawn)) return;
     drawn = parts;
-    view.show(picture);
+    const shown = picture.colouring;
+    view.show({ ...picture, colouring: shown && { ...shown, field: atPhase(shown.field, phase) } });
   }
 
   const observer = new ResizeObserver(() => {
@@ -62,7 +68,7 @@ export function mountPicture(
     view.draw();
   });
   observer.observe(container);
-  const subscriptions = [useResults.subscribe(update), useView.subscribe(update)];
+  const subscriptions = [useResults, useView, usePhase].map((store) => store.subscribe(update));
   useStage.setState({ cells: (pixelRatio) => view.draw(pixelRatio) });
   return () => {
     observer.disconnect();

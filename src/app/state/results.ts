@@ -1,6 +1,13 @@
 import { create } from 'zustand';
 import type { Backend, Progress, SolveReport } from '../../problem/types.ts';
-import type { Drawing, FrameState, Model, Quantity } from '../solver/protocol.ts';
+import type {
+  Drawing,
+  FrameState,
+  Model,
+  OtherReport,
+  PhysicsModel,
+  Quantity,
+} from '../solver/protocol.ts';
 import { camera } from './view.ts';
 
 /** What has come back from the solve worker. It may lag behind the scene. */
@@ -11,6 +18,8 @@ export interface Results extends Drawing {
   readonly progress?: Progress;
   /** Of the last solve that ended on this mesh. A new object means a new solution. */
   readonly report?: SolveReport;
+  /** In its place, for a physics other than Darcy's. */
+  readonly physicsReport?: OtherReport;
   /** Of a transient scene. */
   readonly frame?: FrameState;
   /** Where the last solve on any mesh ran, and why there. */
@@ -21,10 +30,10 @@ export interface Results extends Drawing {
 
 export const useResults = create<Results>(() => ({ status: 'solving', history: [] }));
 
-/** On a new mesh nothing drawn so far holds, and on another domain the camera may show nothing. */
+/** On a new mesh or physics nothing drawn so far holds, and on another domain the camera may show nothing. */
 export function acceptModel(model: Model): void {
   const { model: before, status, progress, backend, history } = useResults.getState();
-  if (model.mesh === before?.mesh) {
+  if (model.mesh === before?.mesh && model.physics?.id === before.physics?.id) {
     return useResults.setState({ model, ...(!model.scene.time && { frame: undefined }) });
   }
   useResults.setState({ model, status, progress, backend, history }, true);
@@ -39,6 +48,22 @@ export function acceptModel(model: Model): void {
 
 export function currentModel(): Model | undefined {
   return useResults.getState().model;
+}
+
+export function anyReport({
+  report,
+  physicsReport,
+}: Results): SolveReport | OtherReport | undefined {
+  return report ?? physicsReport;
+}
+
+/** Nothing for Darcy's. */
+export function currentPhysics(): PhysicsModel | undefined {
+  return currentModel()?.physics;
+}
+
+export function usePhysics(): PhysicsModel | undefined {
+  return useResults(currentPhysics);
 }
 
 /** Whether the mesh lies in a coordinate plane. False until the first scene is built. */

@@ -5,6 +5,7 @@ import { BLANK, contourStep, type DisplayField, positionIn } from '../fields.ts'
 import { extentOf } from '../plane-geometry.ts';
 import type { Colouring, PlanePicture } from '../plane-surface.ts';
 import { stroke } from '../stroke.ts';
+import { onSmallTriangles } from './lattice-picture.ts';
 
 /** Colours are rounded to this many steps, so that each step is one path. */
 export const SHADES = 128;
@@ -22,10 +23,19 @@ type Vertex = readonly [number, number, number];
 
 /** Draws as paths what `PlaneSurface` draws on the GPU: colours, edges and contours. */
 export function drawCells(context: CanvasRenderingContext2D, picture: PlanePicture): void {
-  const tiles = visibleTiles(picture);
+  const { projection, colouring, contours, positions = picture.geometry.positions } = picture;
+  const geometry = { ...picture.geometry, positions };
+  const tiles = visibleTiles({ geometry, projection });
+  const tiled = (field: DisplayField): [Tile[], DisplayField] => {
+    const fine = onSmallTriangles(geometry, field);
+    return fine ? [visibleTiles({ ...fine, projection }), fine.field] : [tiles, field];
+  };
   context.save();
   context.lineJoin = context.lineCap = 'round';
-  if (picture.colouring) fillTiles(context, tiles, picture.colouring);
+  if (colouring) {
+    const [shaded, field] = tiled(colouring.field);
+    fillTiles(context, shaded, { ...colouring, field });
+  }
   if (picture.edges) {
     const edges = new Path2D();
     for (const { corners } of tiles)
@@ -35,10 +45,10 @@ export function drawCells(context: CanvasRenderingContext2D, picture: PlanePictu
       );
     stroke(context, edges, 'rgb(13 18 31 / 0.45)', 0.5);
   }
-  if (picture.contours && !picture.contours.constant) {
-    const contours = traceContours(tiles, picture.contours);
-    stroke(context, contours, 'rgb(13 18 31 / 0.25)', 2.4);
-    stroke(context, contours, 'rgb(255 255 255 / 0.75)', 1.1);
+  if (contours && !contours.constant) {
+    const lines = traceContours(...tiled(contours));
+    stroke(context, lines, 'rgb(13 18 31 / 0.25)', 2.4);
+    stroke(context, lines, 'rgb(255 255 255 / 0.75)', 1.1);
   }
   context.restore();
 }

@@ -13,6 +13,8 @@ const LINE_STYLES = {
   streamlines: { width: 3, ghost: 0.4, shaded: true },
   traces: { width: 4.5, ghost: 0.6, shaded: true },
   wells: { width: 6, ghost: 0.45, shaded: true },
+  arrows: { width: 4.5, ghost: 0.5, tapered: true, shaded: true },
+  faceVectors: { width: 4.5, ghost: 0.3, tapered: true, shaded: true },
   particles: { width: 3.8, ghost: 0.4, tapered: true, shaded: true },
 } as const satisfies Record<string, RibbonStyle>;
 

@@ -6,6 +6,7 @@ import { lazyTool, whileActive, whileChosen } from '../model/steps.ts';
 import { showEllipses, takeAnisotropyBrush } from './settings.ts';
 
 export default {
+  scope: 'rock',
   tools: [
     {
       id: 'anisotropy',

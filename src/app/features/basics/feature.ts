@@ -16,6 +16,7 @@ async function openAddress(): Promise<boolean> {
 }
 
 export default {
+  scope: 'any',
   openers: [
     { id: 'address', order: 20, open: openAddress },
     { id: 'default', order: 100, open: async () => !(await openScene(OPENING_SCENE)) },

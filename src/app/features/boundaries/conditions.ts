@@ -1,17 +1,23 @@
 import { create } from 'zustand';
 import { formatNumber } from '../../../core/format.ts';
-import type { BoundaryCondition, Formula, Scene } from '../../../scene/types.ts';
+import type { BoundaryCondition, Formula, Scene, Stretch } from '../../../scene/types.ts';
 import {
   type BoundaryPiece,
   currentModel,
+  currentPhysics,
   editScene,
+  inScope,
+  type PhysicsModel,
   type StagePointer,
+  useDerived,
   useResults,
   useScene,
   useUnit,
   currentScene,
 } from '../../api.ts';
+import type { OtherReport } from '../../solver/protocol.ts';
 import { freshName, rounded } from '../model/measures.ts';
+import { describeIn, describeValue, kindIn } from '../physics/conditions.ts';
 
 export type Kind = 'wall' | 'pressure' | 'flux' | 'robin';
 
@@ -23,8 +29,44 @@ export const useEditing = create<{ name?: string; at?: StagePointer['world']; ro
   () => ({}),
 );
 
-export function conditionOf({ boundary = {} }: Scene, name: string): BoundaryCondition | undefined {
-  return Object.hasOwn(boundary, name) ? boundary[name] : undefined;
+export function entryOf<T>(record: Record<string, T> | undefined, name: string): T | undefined {
+  return record && Object.hasOwn(record, name) ? record[name] : undefined;
+}
+
+export function conditionOf({ boundary }: Scene, name: string): BoundaryCondition | undefined {
+  return entryOf(boundary, name);
+}
+
+/** The keys of the scene whose conditions are in force. */
+export function conditionKeys(): ('boundary' | 'conditions')[] {
+  if (!currentPhysics()) return ['boundary'];
+  return inScope('drive') ? ['conditions', 'boundary'] : ['conditions'];
+}
+
+/** Where the name lies, if it stands for a stretch; otherwise empty. */
+export function stretchOf(scene: Scene, name: string): Stretch {
+  const entries = conditionKeys().map((key) => entryOf<Stretch>(scene[key], name));
+  const { where, along } = entries.find((entry) => entry?.along ?? entry?.where) ?? {};
+  return { ...(where !== undefined && { where }), ...(along && { along }) };
+}
+
+/** How a boundary is drawn and labelled. Another physics's kinds borrow Darcy's colours. */
+export function lookOf(scene: Scene, name: string): { kind: Kind; text: string } {
+  const darcy = conditionOf(scene, name);
+  const flow = { kind: kindOf(darcy), text: describeCondition(darcy, pressureSymbol(scene)) };
+  const physics = currentPhysics();
+  if (!physics) return flow;
+  const condition = entryOf(scene.conditions, name) ?? entryOf(scene.conditions, 'all');
+  const place = physics.conditions.indexOf(kindIn(physics, condition));
+  const text = describeIn(physics, condition);
+  const plain = place === 0 && text === physics.conditions[0].label;
+  const kind = plain ? 'wall' : (['robin', 'pressure', 'flux'] as const)[place % 3];
+  if (!inScope('drive') || flow.kind === 'wall') return { kind, text };
+  return { kind: flow.kind, text: `${flow.text} · ${text}` };
+}
+
+export function useLook(name: string): ReturnType<typeof lookOf> {
+  return useDerived(() => lookOf(currentScene(), name));
 }
 
 export function kindOf(condition: BoundaryCondition | undefined): Kind {
@@ -35,8 +77,7 @@ export function kindOf(condition: BoundaryCondition | undefined): Kind {
 /** Keeps the stretch that the name stands for. */
 export function setCondition(name: string, condition: BoundaryCondition | undefined): void {
   editScene((scene) => {
-    const { where, along } = conditionOf(scene, name) ?? {};
-    const stretch = { ...(where !== undefined && { where }), ...(along && { along }) };
+    const stretch = stretchOf(scene, name);
     // Without its key, a stretch would vanish and a boundary would fall to `all`.
     const needsKey =
       Object.keys(stretch).length > 0 || (name !== 'all' && conditionOf(scene, 'all'));
@@ -54,11 +95,16 @@ export function lowestPressure(): number {
   return rounded(step * Math.round(low / step), 6) + 0;
 }
 
-/** Adds a stretch at the lowest pressure that there is now, and returns its name. */
+/** Adds a stretch at the lowest pressure, or of another physics's second kind. Returns its name. */
 export function addStretch(place: Pick<BoundaryCondition, 'along' | 'where'>): string {
-  const { boundary = {} } = currentScene();
-  const name = freshName('stretch', Object.keys(boundary));
-  editScene({ boundary: { ...boundary, [name]: { ...place, pressure: lowestPressure() } } });
+  const { boundary = {}, conditions } = currentScene();
+  const name = freshName('stretch', Object.keys({ ...boundary, ...conditions }));
+  const kind = currentPhysics()?.conditions[1].id;
+  editScene(
+    kind
+      ? { conditions: { ...conditions, [name]: { ...place, [kind]: true } } }
+      : { boundary: { ...boundary, [name]: { ...place, pressure: lowestPressure() } } },
+  );
   return name;
 }
 
@@ -69,17 +115,29 @@ export function useFlowText(name: string): string {
   const wall = useScene(
     (scene) => kindOf(conditionOf(scene, name) ?? conditionOf(scene, 'all')) === 'wall',
   );
-  return useResults(({ totals }) => {
+  return useResults(({ totals, model, physicsReport }) => {
+    if (model?.physics) return describeTotal(model.physics, physicsReport?.boundaries, name);
     const flow = totals && Object.hasOwn(totals.flow, name) ? totals.flow[name] : 0;
     if (wall || !totals || Math.abs(flow) <= 1e-12 * totals.inflow) return '';
     return [formatNumber(Math.abs(flow)), unit, flow > 0 ? 'out' : 'in'].filter(Boolean).join(' ');
   });
 }
 
-export function describeCondition(
-  condition: BoundaryCondition | undefined,
-  symbol: string,
+/** Parts that are round-off beside the largest total of any boundary read as 0. */
+function describeTotal(
+  { boundaryTotal }: PhysicsModel,
+  totals: OtherReport['boundaries'] = {},
+  name: string,
 ): string {
+  const least = 1e-8 * Math.max(...Object.values(totals).flat().map(Math.abs));
+  const parts = [entryOf(totals, name) ?? 0]
+    .flat()
+    .map((part) => (Math.abs(part) > least ? part : 0));
+  if (!parts.some(Boolean)) return '';
+  return `${boundaryTotal?.label} ${describeValue(parts.length > 1 ? parts : parts[0])}`;
+}
+
+function describeCondition(condition: BoundaryCondition | undefined, symbol: string): string {
   const text = (formula: Formula): string =>
     typeof formula === 'number' ? formatNumber(formula) : formula;
   if (!condition || kindOf(condition) === 'wall') return 'No flow';
@@ -108,5 +166,9 @@ export function pieceNear({ world: [x, y], projection }: StagePointer): Boundary
 }
 
 export function usePressureSymbol(): string {
-  return useScene(({ units }) => (units === 'hydrogeology' ? 'h' : 'p'));
+  return useScene(pressureSymbol);
+}
+
+function pressureSymbol({ units }: Scene): string {
+  return units === 'hydrogeology' ? 'h' : 'p';
 }

@@ -1,9 +1,19 @@
 import type { ReactNode } from 'react';
 import type { BoundaryCondition } from '../../../scene/types.ts';
-import { currentModel, useResults, useScene } from '../../api.ts';
+import {
+  currentModel,
+  currentScene,
+  inScope,
+  useDerived,
+  usePhysics,
+  useResults,
+  useScene,
+} from '../../api.ts';
 import { Hint, Segmented, Switch } from '../../kit/index.tsx';
+import type { Drawing } from '../../solver/protocol.ts';
 import { ExpressionField } from '../model/controls.tsx';
-import { conditionOf, type Kind, kindOf, setCondition } from './conditions.ts';
+import { ConditionEditor } from '../physics/condition-editor.tsx';
+import { conditionOf, type Kind, kindOf, setCondition, stretchOf } from './conditions.ts';
 import { firstProfile, ProfileEditor, spanOf } from './profile.tsx';
 import { StretchFields } from './stretch-fields.tsx';
 
@@ -15,7 +25,7 @@ function firstCondition(
 ): BoundaryCondition | undefined {
   const model = currentModel();
   if (kind === 'wall' || !model) return undefined;
-  const { totals, contours } = useResults.getState();
+  const { totals, contours } = model.physics ? ({} as Drawing) : useResults.getState();
   const { min, max } = model.mesh.bounds;
   const extent = Math.max(...max.map((end, axis) => end - min[axis]));
   const round = (value: number): number => Number(value.toPrecision(1));
@@ -34,6 +44,19 @@ function firstCondition(
 }
 
 export default function BoundaryEditor({ name }: { name: string }): ReactNode {
+  const physics = usePhysics();
+  const stretch = useDerived(() => stretchOf(currentScene(), name));
+  return (
+    <div className="stack">
+      {physics && <ConditionEditor name={name} physics={physics} />}
+      {physics && inScope('drive') && <h3>Darcy flow</h3>}
+      {inScope('drive') && <DarcyCondition name={name} />}
+      {Object.keys(stretch).length > 0 && <StretchFields name={name} stretch={stretch} />}
+    </div>
+  );
+}
+
+function DarcyCondition({ name }: { name: string }): ReactNode {
   const condition = useScene((scene) => conditionOf(scene, name));
   const units = useResults(({ model }) => model?.units);
   if (!units) return null;
@@ -119,7 +142,7 @@ export default function BoundaryEditor({ name }: { name: string }): ReactNode {
   }
 
   return (
-    <div className="stack">
+    <>
       <Segmented<Kind>
         label={`Condition on ${name}`}
         value={kind}
@@ -127,9 +150,6 @@ export default function BoundaryEditor({ name }: { name: string }): ReactNode {
         onChange={(next) => set(firstCondition(next, name, condition))}
       />
       {values()}
-      {condition && (condition.along || condition.where !== undefined) && (
-        <StretchFields name={name} condition={condition} />
-      )}
-    </div>
+    </>
   );
 }

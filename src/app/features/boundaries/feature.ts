@@ -8,6 +8,7 @@ import { beginBoundary } from './stretch-gesture.ts';
 const showLabels = viewSwitch('boundaryLabels', true);
 
 export default {
+  scope: 'any',
   tools: [
     {
       id: 'boundary',
@@ -16,7 +17,7 @@ export default {
       icon: SquareDashedMousePointer,
       shortcut: 'd',
       cursor: 'default',
-      hint: 'Click a boundary to set its pressure or its flow. Drag along it for a part.',
+      hint: 'Click a boundary to set its condition. Drag along it for a part.',
       begin: beginBoundary,
     },
   ],

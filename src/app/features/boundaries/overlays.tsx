@@ -10,20 +10,11 @@ import {
   useDerived,
   useProjection,
   useResults,
-  useScene,
   useStage,
 } from '../../api.ts';
 import { themeColour } from '../../kit/index.tsx';
 import { Slot } from '../../kit/slot.tsx';
-import {
-  conditionOf,
-  describeCondition,
-  kindOf,
-  pieceNear,
-  useEditing,
-  useFlowText,
-  usePressureSymbol,
-} from './conditions.ts';
+import { lookOf, pieceNear, useEditing, useFlowText, useLook } from './conditions.ts';
 import { useStretch } from './stretch-gesture.ts';
 
 const BoundaryEditor = lazy(() => import('./editor.tsx'));
@@ -45,7 +36,7 @@ export function BoundaryLines(): ReactNode {
       if (!model) return;
       context.lineJoin = context.lineCap = 'round';
       for (const { name, lines } of model.boundaries) {
-        const kind = kindOf(conditionOf(model.scene, name));
+        const { kind } = lookOf(model.scene, name);
         context.beginPath();
         tracePolylines(context, projection, lines);
         if (!dragged && (name === hovered || name === editing)) {
@@ -92,9 +83,7 @@ function Label(props: {
   crowded: boolean;
 }): ReactNode {
   const { name, anchor } = props.piece;
-  const condition = useScene((scene) => conditionOf(scene, name));
-  const text = describeCondition(condition, usePressureSymbol());
-  const kind = kindOf(condition);
+  const { kind, text } = useLook(name);
   // A label must not take the click that is meant for a corner.
   const drawing = useDerived(() => activeTool()?.id === 'draw');
   const needless = props.crowded || /^hole\d+$/.test(name);

@@ -1,18 +1,10 @@
 import { MousePointerClick, Plus, Waves } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { currentModel, hasPlaneMesh, useDerived, useScene } from '../../api.ts';
+import { currentModel, hasPlaneMesh, inScope, useDerived, useScene } from '../../api.ts';
 import { Button } from '../../kit/index.tsx';
 import { axisNames, domainBox, rounded } from '../model/measures.ts';
 import { takeTool } from '../model/steps.ts';
-import {
-  addStretch,
-  conditionOf,
-  describeCondition,
-  kindOf,
-  useEditing,
-  useFlowText,
-  usePressureSymbol,
-} from './conditions.ts';
+import { addStretch, useEditing, useFlowText, useLook } from './conditions.ts';
 import BoundaryEditor from './editor.tsx';
 import { addWaterTable, lacksWaterTable } from './water-table.ts';
 
@@ -45,7 +37,7 @@ export default function BoundarySection(): ReactNode {
           By formula
         </Button>
       </div>
-      {plane && dry && (
+      {plane && dry && inScope('drive') && (
         <Button icon={Waves} onClick={addWaterTable}>
           Put a water table on top
         </Button>
@@ -56,18 +48,17 @@ export default function BoundarySection(): ReactNode {
 
 function BoundaryRow({ name }: { name: string }): ReactNode {
   const open = useEditing(({ row }) => row === name);
-  const condition = useScene((scene) => conditionOf(scene, name));
-  const symbol = usePressureSymbol();
+  const { kind, text } = useLook(name);
   const flow = useFlowText(name);
   return (
-    <div data-kind={kindOf(condition)}>
+    <div data-kind={kind}>
       <button
         className="boundary-row"
         aria-expanded={open}
         onClick={() => useEditing.setState({ row: open ? undefined : name })}
       >
         <strong>{name}</strong>
-        <span>{describeCondition(condition, symbol)}</span>
+        <span>{text}</span>
         <span className="unit">{flow}</span>
       </button>
       {open && <BoundaryEditor name={name} />}

@@ -1,9 +1,9 @@
 import { Brush, Eraser, Trash2 } from 'lucide-react';
-import { activeTool, currentScene, editScene, type Feature } from '../../api.ts';
+import { activeTool, currentPhysics, currentScene, editScene, type Feature } from '../../api.ts';
 import { paintGesture } from './gesture.ts';
-import { BrushOptions, SizeSlider } from './options.tsx';
+import { BrushOptions, EraserOptions } from './options.tsx';
 import { BrushRing, WetPaint } from './overlays.tsx';
-import { brushValue, resizeBrush } from './settings.ts';
+import { currentPaint, resizeBrush } from './settings.ts';
 
 const SIZE_STEP = 1.25;
 
@@ -13,6 +13,7 @@ function painting(): boolean {
 }
 
 export default {
+  scope: 'any',
   tools: [
     {
       id: 'brush',
@@ -20,10 +21,13 @@ export default {
       label: 'Brush',
       icon: Brush,
       shortcut: 'b',
-      hint: 'Drag to paint the rock, and watch the flow answer.',
+      get hint() {
+        return currentPhysics()
+          ? 'Drag to paint, and watch the solution answer.'
+          : 'Drag to paint the rock, and watch the flow answer.';
+      },
       Options: BrushOptions,
-      begin: (pointer) =>
-        paintGesture(pointer, pointer.alt ? { erase: true } : { value: brushValue() }),
+      begin: (pointer) => paintGesture(pointer, currentPaint(pointer.alt)),
     },
     {
       id: 'eraser',
@@ -31,9 +35,9 @@ export default {
       label: 'Eraser',
       icon: Eraser,
       shortcut: 'e',
-      hint: 'Drag over paint to bring back the rock beneath.',
-      Options: SizeSlider,
-      begin: (pointer) => paintGesture(pointer, { erase: true }),
+      hint: 'Drag over paint to bring back what lies beneath.',
+      Options: EraserOptions,
+      begin: (pointer) => paintGesture(pointer, currentPaint(true)),
     },
   ],
   overlays: [

@@ -1,6 +1,7 @@
 import type { Stroke } from '../../../scene/types.ts';
 import type { Point } from '../../../view/projection.ts';
 import { currentScene, editScene, type Gesture, type StagePointer } from '../../api.ts';
+import { materialPoint } from '../../stage/motion.ts';
 import { distanceBetween } from '../../stage/stage-input.ts';
 import { useBrush } from './settings.ts';
 
@@ -21,7 +22,8 @@ export function paintGesture(start: StagePointer, paint: Paint): Gesture {
   let points: Point[] = [];
   let touches = false;
 
-  function extend({ world, shift }: StagePointer, leastMove: number): void {
+  function extend({ world: drawn, shift }: StagePointer, leastMove: number): void {
+    const world = materialPoint(drawn);
     const point: Point = [rounded(world[0]), rounded(world[1])];
     const last = points.at(-1) ?? point;
     if (points.length > 0 && distanceBetween(point, last) * scale < leastMove) return;

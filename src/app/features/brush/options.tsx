@@ -1,12 +1,13 @@
-import type { ReactNode } from 'react';
+import { lazy, type ReactNode } from 'react';
 import { MAX_PERMEABILITY, MIN_PERMEABILITY } from '../../../core/limits.ts';
 import { cssGradient } from '../../../view/colour-maps.ts';
-import { useDerived, useUnit } from '../../api.ts';
+import { useDerived, usePhysics, useUnit } from '../../api.ts';
 import { NumberField, Segmented, Slider } from '../../kit/index.tsx';
 import {
   type BrushSettings,
   MAX_RADIUS,
   MIN_RADIUS,
+  paintTarget,
   presetValues,
   useBrush,
   useBrushValue,
@@ -22,7 +23,30 @@ function setPaint(paint: BrushSettings['paint']): void {
   useBrush.setState({ paint });
 }
 
+const CoefficientOptions = lazy(() => import('../physics/brush-options.tsx'));
+
 export function BrushOptions(): ReactNode {
+  const physics = usePhysics();
+  useBrush(({ target }) => target);
+  return (
+    <>
+      {physics && <CoefficientOptions />}
+      {!('type' in paintTarget()) && <RockOptions />}
+      <SizeSlider />
+    </>
+  );
+}
+
+export function EraserOptions(): ReactNode {
+  return (
+    <>
+      {usePhysics() && <CoefficientOptions erasing />}
+      <SizeSlider />
+    </>
+  );
+}
+
+function RockOptions(): ReactNode {
   const paint = useBrush((brush) => brush.paint);
   const value = useBrushValue();
   const [low, high] = useDerived(presetValues);
@@ -44,7 +68,6 @@ export function BrushOptions(): ReactNode {
           />
         </Slider>
       </div>
-      <SizeSlider />
     </>
   );
 }

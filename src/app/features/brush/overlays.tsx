@@ -50,8 +50,13 @@ function drawStrokes(strokes: readonly Stroke[]): DrawLayer {
     const colouring = currentColouring();
     for (const stroke of strokes) {
       context.strokeStyle =
-        'value' in stroke && colouring?.record.id === 'permeability'
-          ? cssColour(colouring.map, positionIn(colouring.range, 'log', stroke.value))
+        'value' in stroke &&
+        colouring?.record.id ===
+          (stroke.coefficient ? `coefficients.${stroke.coefficient}` : 'permeability')
+          ? cssColour(
+              colouring.map,
+              positionIn(colouring.range, colouring.field.scale, stroke.value),
+            )
           : 'rgb(255 255 255 / 0.45)';
       context.lineWidth = 2 * stroke.radius * projection.scale;
       context.beginPath();

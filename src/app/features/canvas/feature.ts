@@ -10,6 +10,7 @@ const planeStage = import('../../stage/plane-stage.tsx');
 const zoom = { menu: 'view', applies: () => currentModel() !== undefined } as const;
 
 export default {
+  scope: 'any',
   stages: [
     {
       id: 'plane',

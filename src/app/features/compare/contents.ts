@@ -2,7 +2,8 @@ import type { Difference } from '../../../analysis/difference.ts';
 import { type Range, rangeOf, toDisplayField } from '../../../view/fields.ts';
 import type { Sheet } from '../../../view/sheet.ts';
 import type { MapContent } from '../../maps/map-pane.tsx';
-import { MAP_STYLES, type MapQuantity, quantityName, withUnit } from '../../maps/quantities.ts';
+import { withUnit } from '../../maps/quantities.ts';
+import { quantitiesOf, type Quantity } from './quantities.ts';
 import type { SolvedSide } from './solving.ts';
 
 /** Colours span this ratio of speeds at most. */
@@ -11,26 +12,28 @@ const SPEED_RATIO = 1e4;
 /** Holds the values of every side that has been solved. */
 export function commonRange(
   sides: readonly (SolvedSide | undefined)[],
-  quantity: MapQuantity,
+  { id, scale, map }: Quantity,
 ): Range {
-  const { scale } = MAP_STYLES[quantity];
-  const ends = sides.flatMap((side) => (side ? rangeOf(side.maps[quantity], scale) : []));
+  const ends = sides.flatMap((side) => (side?.maps[id] ? rangeOf(side.maps[id], scale) : []));
   const [low, high] = toDisplayField({ values: ends, scale }).range;
-  return [quantity === 'speed' ? Math.max(low, high / SPEED_RATIO) : low, high];
+  if (map === 'balance') return [Math.min(low, -high), Math.max(-low, high)];
+  return [id === 'speed' ? Math.max(low, high / SPEED_RATIO) : low, high];
 }
 
-function labelOf({ units }: SolvedSide, quantity: MapQuantity, ending = ''): string {
-  return withUnit(quantityName(quantity, units) + ending, units.labels[MAP_STYLES[quantity].unit]);
+function labelOf(side: SolvedSide, quantity: Quantity, ending = ''): string {
+  const { label, unit = '' } = quantitiesOf(side).find(({ id }) => id === quantity.id) ?? quantity;
+  return withUnit(label + ending, unit);
 }
 
 export function sideContent(
   side: SolvedSide,
   sheet: Sheet,
-  quantity: MapQuantity,
+  quantity: Quantity,
   range: Range,
-): MapContent {
-  const { map, scale } = MAP_STYLES[quantity];
-  const field = toDisplayField({ values: sheet.sample(side.maps[quantity]), scale, range });
+): MapContent | undefined {
+  const { id, map, scale } = quantity;
+  if (!side.maps[id]) return undefined;
+  const field = toDisplayField({ values: sheet.sample(side.maps[id]), scale, range });
   return {
     geometry: sheet.geometry,
     colouring: { field, map, range },
@@ -45,10 +48,10 @@ export function differenceContent(
   { values, largest }: Difference,
   side: SolvedSide,
   sheet: Sheet,
-  quantity: MapQuantity,
+  quantity: Quantity,
 ): MapContent {
   const reach = largest || 1;
-  const ratio = quantity === 'permeability';
+  const { ratio } = quantity;
   const sampled = sheet.sample(values);
   const field = toDisplayField(
     ratio
@@ -62,7 +65,7 @@ export function differenceContent(
   return {
     geometry: sheet.geometry,
     colouring: { field, map: 'balance', range: field.range },
-    label: ratio ? `${side.units.permeabilityName}, B / A` : labelOf(side, quantity, ', B − A'),
+    label: ratio ? `${quantity.label}, B / A` : labelOf(side, quantity, ', B − A'),
     lengthUnit: side.units.labels.length,
   };
 }

@@ -1,6 +1,7 @@
 import { Lock, LockOpen } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { type Range, type Scale, tickDigits } from '../../../view/fields.ts';
+import { usePhysics } from '../../api.ts';
 import { IconButton, NumberField, Select } from '../../kit/index.tsx';
 import { useCatalogue } from '../solver/catalogue.ts';
 import type { Side } from './sides.ts';
@@ -19,6 +20,7 @@ interface SideProps {
 }
 
 export function SideControls({ name, side, sources, onChange }: SideProps): ReactNode {
+  const physics = usePhysics();
   const methods = useCatalogue()?.methods ?? [];
   return (
     <div className="compare-head">
@@ -28,7 +30,7 @@ export function SideControls({ name, side, sources, onChange }: SideProps): Reac
         hideLabel
         value={side.source}
         choices={sources}
-        onChange={(source) => onChange({ ...side, source })}
+        onChange={(source) => onChange({ ...side, source, method: physics ? '' : side.method })}
       />
       <div className="inline">
         <Select

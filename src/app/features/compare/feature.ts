@@ -5,6 +5,7 @@ import { currentModel, type Feature, navigate } from '../../api.ts';
 const applies = (): boolean => currentModel() !== undefined;
 
 export default {
+  scope: 'any',
   pages: [
     { id: 'compare', title: 'Compare', applies, Component: lazy(() => import('./page.tsx')) },
   ],

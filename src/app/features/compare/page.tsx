@@ -4,14 +4,14 @@ import { formatNumber } from '../../../core/format.ts';
 import { unitsOf } from '../../../scene/units.ts';
 import type { Range } from '../../../view/fields.ts';
 import { type Sheet, sheetOf, type Slice } from '../../../view/sheet.ts';
-import { currentScene, dismissNotice } from '../../api.ts';
-import { Button, Callout, Hint, ProgressBar, Segmented } from '../../kit/index.tsx';
+import { currentPhysics, currentScene, dismissNotice, useResults } from '../../api.ts';
+import { Button, Callout, Hint, ProgressBar, Segmented, Select } from '../../kit/index.tsx';
 import { commonFrame, FITTED } from '../../maps/linked-camera.ts';
 import { MapPane } from '../../maps/map-pane.tsx';
-import { MAP_STYLES, type MapQuantity, quantityChoices } from '../../maps/quantities.ts';
 import { MIDDLE_PLAN, SliceControls } from '../../maps/slice-controls.tsx';
 import { commonRange, differenceContent, sideContent } from './contents.ts';
 import { RangeControls, SideControls } from './controls.tsx';
+import { quantitiesOf } from './quantities.ts';
 import { OPEN_SIDE, type Side, useSides } from './sides.ts';
 import { type Outcome, type SolvedSide, useDifference, useSolvedSide } from './solving.ts';
 import { type Source, useSources } from './sources.ts';
@@ -24,7 +24,13 @@ const NAMES = ['A', 'B'];
 function suggestedSides(sources: readonly Source[]): readonly [Side, Side] {
   if (sources.some(({ id }) => id === 'original'))
     return [{ ...OPEN_SIDE, source: 'original' }, OPEN_SIDE];
-  return [OPEN_SIDE, { ...OPEN_SIDE, method: 'hybrid' }];
+  return [OPEN_SIDE, { ...OPEN_SIDE, method: otherMethod() }];
+}
+
+function otherMethod(): string {
+  const methods = currentPhysics()?.methods;
+  const own = useResults.getState().physicsReport?.method;
+  return methods ? (methods.find(({ id }) => id !== own)?.id ?? '') : 'hybrid';
 }
 
 export default function ComparePage(): ReactNode {
@@ -34,15 +40,21 @@ export default function ComparePage(): ReactNode {
   const outcomes = [useSolvedSide(chosen[0], sides[0]), useSolvedSide(chosen[1], sides[1])];
   const [a, b] = outcomes.map(({ value }) => value);
 
-  const [quantity, setQuantity] = useState<MapQuantity>('pressure');
-  const [locks, setLocks] = useState<Partial<Record<MapQuantity, Range>>>({});
+  const [chosenId, setQuantity] = useState('');
+  const quantities = useMemo(
+    () => quantitiesOf(a ?? b ?? { units: unitsOf(currentScene()) }),
+    [a, b],
+  );
+  const quantity = quantities.find(({ id }) => id === chosenId) ?? quantities[0];
+  const Choice = quantities.length > 3 ? Select : Segmented;
+  const [locks, setLocks] = useState<Partial<Record<string, Range>>>({});
   const [camera, setCamera] = useState(FITTED);
   const [slice, setSlice] = useState(MIDDLE_PLAN);
   useEffect(() => dismissNotice('pinned'), []);
 
   const [sheetA, sheetB] = [useSheet(a, slice), useSheet(b, slice)];
   const free = useMemo(() => commonRange([a, b], quantity), [a, b, quantity]);
-  const range = locks[quantity] ?? free;
+  const range = locks[quantity.id] ?? free;
   const contents = useMemo(
     () => [
       a && sheetA && sideContent(a, sheetA, quantity, range),
@@ -66,17 +78,18 @@ export default function ComparePage(): ReactNode {
   return (
     <div className="map-page stack">
       <div className="map-toolbar">
-        <Segmented
+        <Choice
           label="Colour by"
-          value={quantity}
-          choices={quantityChoices(a?.units ?? unitsOf(currentScene()))}
+          hideLabel
+          value={quantity.id}
+          choices={quantities}
           onChange={setQuantity}
         />
         <RangeControls
           range={range}
-          scale={MAP_STYLES[quantity].scale}
-          locked={locks[quantity] !== undefined}
-          onLock={(locked) => setLocks({ ...locks, [quantity]: locked })}
+          scale={quantity.scale}
+          locked={locks[quantity.id] !== undefined}
+          onLock={(locked) => setLocks({ ...locks, [quantity.id]: locked })}
         />
         {[a, b].some((side) => side?.mesh.dimension === 3) && (
           <SliceControls slice={slice} onChange={setSlice} />
@@ -97,7 +110,11 @@ export default function ComparePage(): ReactNode {
               }
             />
             <MapPane {...view} title={name} content={contents[k]}>
-              <Placeholder outcome={outcomes[k]} label={`Solving ${name}`} />
+              {outcomes[k].value && !outcomes[k].value.maps[quantity.id] ? (
+                'This side has no such field.'
+              ) : (
+                <Placeholder outcome={outcomes[k]} label={`Solving ${name}`} />
+              )}
             </MapPane>
             {outcomes[k].value?.summary.converged === false && (
               <Callout tone="warning">This solve did not converge.</Callout>
@@ -109,7 +126,7 @@ export default function ComparePage(): ReactNode {
             <h3>Difference</h3>
             {found && (
               <p className="hint">
-                {quantity === 'permeability' ? 'In decades: largest' : 'Largest'}{' '}
+                {quantity.ratio ? 'In decades: largest' : 'Largest'}{' '}
                 <data value={found.largest}>{formatNumber(found.largest, 3)}</data>, root mean
                 square {formatNumber(found.rootMeanSquare, 3)}
                 {a?.mesh.cellCount !== b?.mesh.cellCount &&

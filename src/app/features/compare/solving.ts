@@ -4,10 +4,10 @@ import { messageOf } from '../../../core/errors.ts';
 import type { Scene } from '../../../scene/types.ts';
 import { type Units, unitsOf } from '../../../scene/units.ts';
 import type { SceneFiles } from '../../api.ts';
-import type { MapQuantity } from '../../maps/quantities.ts';
 import { type SolverPool, solverPool } from '../../pool/pool.ts';
 import type { Solved } from '../../pool/worker.ts';
 import { useBackendOverride } from '../../solver/client.ts';
+import type { Quantity } from './quantities.ts';
 import { sceneFor, type Side } from './sides.ts';
 import type { Source } from './sources.ts';
 
@@ -63,20 +63,21 @@ export function useSolvedSide(source: Source, { method, refine }: Side): Outcome
   return useJob(job);
 }
 
-/** B - A; for permeability, of its logarithm. */
+/** B - A; for a ratio, of its logarithm. */
 export function useDifference(
   a: SolvedSide | undefined,
   b: SolvedSide | undefined,
-  quantity: MapQuantity,
+  { id, ratio }: Quantity,
 ): Outcome<Difference> {
   const job = useMemo<Job<Difference> | undefined>(() => {
     if (!a || !b) return undefined;
     const fieldOf = ({ mesh, maps, pressureGradients }: Solved): CellField => ({
       mesh,
-      values: quantity === 'permeability' ? maps[quantity].map(Math.log10) : maps[quantity],
-      gradients: quantity === 'pressure' ? pressureGradients : undefined,
+      values: ratio ? maps[id].map(Math.log10) : maps[id],
+      gradients: id === 'pressure' ? pressureGradients : undefined,
     });
     return async (workerFor) => {
+      if (!a.maps[id] || !b.maps[id]) throw new Error('Only one side has this field.');
       if (a.units.id !== b.units.id) throw new Error('The two scenes have different units.');
       if (String(a.mesh.axes) !== String(b.mesh.axes)) {
         throw new Error('The two meshes do not lie in the same space.');
@@ -86,6 +87,6 @@ export function useDifference(
       if (Number.isNaN(found.largest)) throw new Error('The two domains do not overlap.');
       return found;
     };
-  }, [a, b, quantity]);
+  }, [a, b, id, ratio]);
   return useJob(job);
 }

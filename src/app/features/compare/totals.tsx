@@ -5,6 +5,11 @@ import { withUnit } from '../../maps/quantities.ts';
 import type { SolvedSide } from './solving.ts';
 
 type Read<T> = (summary: SceneSummary) => T | undefined;
+type ReadSide<T> = (side: SolvedSide) => T | undefined;
+
+function darcySummary({ summary }: SolvedSide): SceneSummary | undefined {
+  return 'physics' in summary ? undefined : summary;
+}
 
 const DIGITS = 6;
 /** A boundary that passes less than this share of the inflow, on balance, is not listed. */
@@ -18,13 +23,14 @@ export function Totals({ a, b }: { a?: SolvedSide; b?: SolvedSide }): ReactNode 
   const { labels, pressureName } = sides[0].units;
   const named = (name: string, unit: 'rate' | 'pressure'): string =>
     withUnit(name, alike ? labels[unit] : '');
+  const flows = sides.flatMap((side) => darcySummary(side) ?? []);
   const namesOf = (read: (summary: SceneSummary) => string[]): string[] => [
-    ...new Set(sides.flatMap(({ summary }) => read(summary))),
+    ...new Set(flows.flatMap(read)),
   ];
-  const negligible = ROUND_OFF * Math.min(...sides.map(({ summary }) => summary.inflow));
+  const negligible = ROUND_OFF * Math.min(...flows.map(({ inflow }) => inflow));
   const pressure = pressureName.toLowerCase();
 
-  const results: [string, Read<number>][] = [
+  const ofFlow: [string, Read<number>][] = [
     [named('Flow in', 'rate'), ({ inflow }) => inflow],
     [named('Flow out', 'rate'), ({ outflow }) => outflow],
     ...namesOf(({ flow }) => Object.keys(flow)).map((name): [string, Read<number>] => [
@@ -39,13 +45,32 @@ export function Totals({ a, b }: { a?: SolvedSide; b?: SolvedSide }): ReactNode 
     ),
     [named(`Mean ${pressure}`, 'pressure'), (summary) => summary.pressure.mean],
   ];
-  const reports: [string, Read<string>][] = [
+  const others = new Set(
+    sides.flatMap(({ physics }) => physics?.totals.map(({ label }) => label) ?? []),
+  );
+  const results = [
+    ...(flows.length > 0 ? ofFlow : []).map(([name, read]): [string, ReadSide<number>] => [
+      name,
+      (side) => {
+        const summary = darcySummary(side);
+        return summary && read(summary);
+      },
+    ]),
+    ...[...others].map((name): [string, ReadSide<number>] => [
+      name,
+      ({ physics }) => physics?.totals.find(({ label }) => label === name)?.value,
+    ]),
+  ];
+  const reports: [string, (summary: SolvedSide['summary']) => string][] = [
     ['Method', ({ method }) => method],
     ['Status', ({ status }) => status],
     ['Cells', ({ cells }) => formatCount(cells)],
     ['Unknowns', ({ unknowns }) => formatCount(unknowns)],
     ['Iterations', ({ iterations }) => formatCount(iterations)],
-    ['Mass imbalance', ({ massImbalance }) => formatNumber(massImbalance, 2)],
+    [
+      'Mass imbalance',
+      ({ massImbalance }) => (massImbalance === undefined ? '–' : formatNumber(massImbalance, 2)),
+    ],
   ];
 
   return (
@@ -53,13 +78,13 @@ export function Totals({ a, b }: { a?: SolvedSide; b?: SolvedSide }): ReactNode 
       <table className="table" aria-label="Totals">
         <Head names={['Total', 'A', 'B', 'B − A']} />
         <tbody>
-          {results.map(([name, read]) => {
-            const [first, second] = [a, b].map((side) => side && read(side.summary));
+          {results.map(([name, read], row) => {
+            const [first, second] = [a, b].map((side) => side && read(side));
             const wall = Math.abs(first ?? 0) + Math.abs(second ?? 0) <= negligible;
-            if (wall && name.startsWith('Out')) return null;
+            if (wall && name.startsWith('Out through')) return null;
             const change = alike ? (second ?? NaN) - (first ?? NaN) : NaN;
             return (
-              <tr key={name}>
+              <tr key={row}>
                 <th scope="row">{name}</th>
                 <Figure value={first} digits={DIGITS} />
                 <Figure value={second} digits={DIGITS} />

@@ -23,6 +23,7 @@ async function open(): Promise<boolean> {
 }
 
 export default {
+  scope: 'any',
   openers: [{ id: 'lesson', order: 0, open }],
   companions: [
     { id: 'twin', applies: () => IS_TWIN, Component: lazy(() => import('./twin/inside.tsx')) },

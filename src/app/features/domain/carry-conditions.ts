@@ -1,11 +1,11 @@
 /** Keeps each boundary condition on its part of the boundary while the drawing changes. */
 import { boundingBox, distance, pointBetween } from '../../../mesh/drawn/planar-graph.ts';
-import type { BoundaryCondition, PlanePoint } from '../../../scene/types.ts';
+import type { PlanePoint, Stretch } from '../../../scene/types.ts';
 import type { Point } from '../../../view/projection.ts';
 import { freshName } from '../model/measures.ts';
 import { arc, footOn, type Loop, nearestLoop, pointAt, signedArea, wrap } from './loops.ts';
 
-export type Conditions = Record<string, BoundaryCondition>;
+export type Conditions = Record<string, Stretch>;
 
 /** What a side of the box is called once it is no longer one. */
 const SIDES = new Map([
@@ -95,7 +95,7 @@ export function carryConditions(
 ): Conditions {
   const matches = matchLoops(from, to);
   const taken = Object.keys(conditions);
-  const named: [string, BoundaryCondition][] = [];
+  const named: [string, Stretch][] = [];
   // Of two stretches the later wins, so those that were sides go first.
   const formerSides: typeof named = [];
 

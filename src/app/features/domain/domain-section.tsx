@@ -1,7 +1,16 @@
 import { Upload } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
+import { mapConditions } from '../../../scene/map-coefficients.ts';
 import type { MeshSpec, Scene } from '../../../scene/types.ts';
-import { attempt, currentScene, editScene, hasPlaneMesh, useDerived, useScene } from '../../api.ts';
+import {
+  attempt,
+  currentPhysics,
+  currentScene,
+  editScene,
+  hasPlaneMesh,
+  useDerived,
+  useScene,
+} from '../../api.ts';
 import { Button, Facts, Hint, NumberField, Segmented, Switch } from '../../kit/index.tsx';
 import files from '../files/feature.ts';
 import { pickFiles } from '../files/picker.ts';
@@ -34,12 +43,14 @@ function kindOf(mesh: MeshSpec): Kind {
 function boxed(scene: Scene): Scene {
   const { min, size } = domainBox();
   const mesh = { grid: gridOfAbout(SOLID_BOXES, size), size, origin: min };
-  const boundary = Object.fromEntries(
-    Object.entries(scene.boundary ?? {}).filter(
-      ([name, { where }]) => where || /^(all|[xyz](min|max))$/.test(name),
+  const kept = mapConditions(scene, (given) =>
+    Object.fromEntries(
+      Object.entries(given).filter(
+        ([name, { where }]) => where || /^(all|[xyz](min|max))$/.test(name),
+      ),
     ),
   );
-  return renameRegions({ ...scene, mesh, boundary }, () => undefined);
+  return renameRegions({ ...kept, mesh }, () => undefined);
 }
 
 function convert(kind: Exclude<Kind, 'imported'>): void {
@@ -117,8 +128,13 @@ function Extrusion({ mesh }: { mesh: MeshSpec }): ReactNode {
     const height = rounded(Math.min(...domainBox().size) / 4, 1);
     editScene((scene) =>
       on
-        ? withAxes(scene, { ...mesh, extrude: { height, layers: FIRST_LAYERS } }, 3)
-        : withAxes(scene, withoutKeys(mesh, 'extrude'), 2),
+        ? withAxes(
+            scene,
+            { ...mesh, extrude: { height, layers: FIRST_LAYERS } },
+            3,
+            currentPhysics(),
+          )
+        : withAxes(scene, withoutKeys(mesh, 'extrude'), 2, currentPhysics()),
     );
   }
 

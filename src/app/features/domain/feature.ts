@@ -8,6 +8,7 @@ import { startShape, useSketch } from './sketch.ts';
 const drawing = whileActive('draw');
 
 export default {
+  scope: 'any',
   async start() {
     const note = readNote('drawing');
     if (note) (await import('./drafts.ts')).restoreDraft(note);

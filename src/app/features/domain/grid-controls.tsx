@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { formatNumber } from '../../../core/format.ts';
 import type { GridMesh, MeshSteps, Scene } from '../../../scene/types.ts';
-import { editScene } from '../../api.ts';
+import { currentPhysics, editScene } from '../../api.ts';
 import { Hint, Select, Slider } from '../../kit/index.tsx';
 import { Fold, SeedField, VectorField } from '../model/controls.tsx';
 import { rounded, withoutKeys } from '../model/measures.ts';
@@ -54,7 +54,7 @@ function withCell(scene: Scene, cell: Cell): Scene {
   };
   mesh.origin &&= fit(mesh.origin, 0);
   mesh.grading &&= fit(mesh.grading, 1);
-  return withAxes(scene, mesh, axes);
+  return withAxes(scene, mesh, axes, currentPhysics());
 }
 
 export function GridControls({ mesh }: { mesh: Grid }): ReactNode {

@@ -1,6 +1,7 @@
 /** Changes of the domain's shape, each with what it means for the rest of the scene. */
 import { direction } from '../../../media/frame.ts';
 import { boundingBox } from '../../../mesh/drawn/planar-graph.ts';
+import { mapConditions } from '../../../scene/map-coefficients.ts';
 import type { MeshSpec, MeshSteps, PlanePoint, Scene, Well } from '../../../scene/types.ts';
 import type { BoundaryPiece } from '../../api.ts';
 import { freshName, renameKey, rounded, withoutKeys } from '../model/measures.ts';
@@ -70,11 +71,11 @@ export function regrid(scene: Scene, survey: Survey = {}): Redrawn {
   const origin = low.some(Boolean) && { origin: [...low] };
   const mesh = { grid: gridOfAbout(CELLS / 2, size), size, ...origin, ...stepsOf(scene.mesh) };
   const moved = moveOnto(scene, mesh, [{ kind: 'outline', points: rectangle(low, high) }], survey);
-  const { boundary } = moved.scene;
   // A grid has no boundary called `outline`.
-  if (!boundary?.outline) return moved;
-  const renamed = renameKey(withoutKeys(boundary, 'all'), 'outline', 'all');
-  return { ...moved, scene: { ...moved.scene, boundary: renamed } };
+  const renamed = mapConditions(moved.scene, (given) =>
+    given.outline ? renameKey(withoutKeys(given, 'all'), 'outline', 'all') : given,
+  );
+  return { ...moved, scene: renamed };
 }
 
 /** The scene on `mesh`, whose drawing is `shapes`. */
@@ -90,15 +91,13 @@ export function moveOnto(
     ...loopsOfKind(all, 'hole'),
   ];
   const regions = shapes.map(({ name }) => name);
-  const next = renameRegions({ ...pinLists(scene), mesh }, (name) =>
+  const renamed = renameRegions({ ...pinLists(scene), mesh }, (name) =>
     regions.includes(name) ? name : undefined,
   );
-  if (scene.boundary) {
-    const conditions =
-      'file' in scene.mesh ? asStretches(scene.boundary, survey.boundaries ?? []) : scene.boundary;
-    const before = rims(shapesOf(scene.mesh, survey.outline));
-    next.boundary = carryConditions(conditions, before, rims(shapes));
-  }
+  const next = mapConditions(renamed, (given) => {
+    const conditions = 'file' in scene.mesh ? asStretches(given, survey.boundaries ?? []) : given;
+    return carryConditions(conditions, rims(shapesOf(scene.mesh, survey.outline)), rims(shapes));
+  });
   next.wells &&= next.wells.map((well, k): Well => {
     const at: PlanePoint = [well.at[0], well.at[1]];
     const { point, distance } = nearestLoop(rims(shapes), at);

@@ -1,5 +1,9 @@
 /** Changes of the domain's size and of its number of axes. */
 import { boundingBox } from '../../../mesh/drawn/planar-graph.ts';
+import type { PhysicsInfo } from '../../../methods/physics/describe.ts';
+import type { ValueSpec, Written } from '../../../problem/physics.ts';
+import { mapConditions } from '../../../scene/map-coefficients.ts';
+import { isRecord } from '../../../scene/schema/parts.ts';
 import type {
   Coefficient,
   Formula,
@@ -82,12 +86,44 @@ export function stretchScene(scene: Scene, size: number[]): Scene {
   next.boundary &&= Object.fromEntries(
     Object.entries(next.boundary).map(([name, old]) => {
       const condition = { ...old };
-      condition.along &&= condition.along.map(move);
       if ('pressure' in condition && typeof condition.pressure === 'object') {
         const { profile } = condition.pressure;
         condition.pressure = { profile: profile.map(([x, p]): PlanePoint => [move([x])[0], p]) };
       }
       return [name, condition];
+    }),
+  );
+  return mapConditions(next, (given) =>
+    Object.fromEntries(
+      Object.entries(given).map(([name, old]) => [
+        name,
+        old.along ? { ...old, along: old.along.map(move) } : old,
+      ]),
+    ),
+  );
+}
+
+/** Vectors gain a zero or lose their last entry, and complex numbers stay as they are. */
+function fitPhysics(scene: Scene, fitted: Scene, axes: number, physics: PhysicsInfo): Scene {
+  const fit = <T>(spec: ValueSpec | undefined, value: T): T =>
+    spec?.type === 'vector' && Array.isArray(value) ? ([...value, 0].slice(0, axes) as T) : value;
+  const find = <T extends { id: string }>(specs: readonly T[], id: string): T | undefined =>
+    specs.find((spec) => spec.id === id);
+  const mapValues = <T>(
+    record: Record<string, T>,
+    change: (key: string, value: T) => T,
+  ): Record<string, T> =>
+    Object.fromEntries(Object.entries(record).map(([key, value]) => [key, change(key, value)]));
+  const next = { ...fitted };
+  next.coefficients &&= mapValues(next.coefficients, (id, value) => {
+    const [spec, before] = [find(physics.coefficients, id), scene.coefficients?.[id]];
+    return spec?.type !== 'tensor' && Array.isArray(before) ? fit(spec, before) : value;
+  });
+  next.conditions &&= mapValues(next.conditions, (_, condition) =>
+    mapValues(condition, (kind, value) => {
+      const specs = find(physics.conditions, kind)?.values ?? [];
+      if (!isRecord(value)) return fit(specs[0], value);
+      return mapValues(value as Record<string, Written>, (id, part) => fit(find(specs, id), part));
     }),
   );
   return next;
@@ -115,8 +151,10 @@ function fitSpec(spec: PermeabilitySpec, axes: number): PermeabilitySpec {
 }
 
 /** The scene on a mesh with this many axes. Flattening drops every depth, and the top and bottom. */
-export function withAxes(scene: Scene, mesh: MeshSpec, axes: 2 | 3): Scene {
-  const next = rewriteCoefficients({ ...pinLists(scene), mesh }, (spec) => fitSpec(spec, axes));
+export function withAxes(scene: Scene, mesh: MeshSpec, axes: 2 | 3, physics?: PhysicsInfo): Scene {
+  const pinned = pinLists(scene);
+  const fitted = rewriteCoefficients({ ...pinned, mesh }, (spec) => fitSpec(spec, axes));
+  const next = physics ? fitPhysics(pinned, fitted, axes, physics) : fitted;
   next.gravity &&= [...next.gravity, 0].slice(0, axes);
   if (axes === 3) return next;
   const flat = (point: number[]): number[] => point.slice(0, 2);
@@ -128,10 +166,11 @@ export function withAxes(scene: Scene, mesh: MeshSpec, axes: 2 | 3): Scene {
     ...withoutKeys(stroke, 'height'),
     points: stroke.points.map(flat),
   }));
-  next.boundary &&= Object.fromEntries(
-    Object.entries(next.boundary).filter(
-      ([name, { where = '' }]) => !/^z(min|max)$/.test(name) && !/\bz\b/.test(where),
+  return mapConditions(next, (given) =>
+    Object.fromEntries(
+      Object.entries(given).filter(
+        ([name, { where = '' }]) => !/^z(min|max)$/.test(name) && !/\bz\b/.test(where),
+      ),
     ),
   );
-  return next;
 }

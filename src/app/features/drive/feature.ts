@@ -3,6 +3,7 @@ import type { Feature } from '../../api.ts';
 import { onStep } from '../model/steps.ts';
 
 export default {
+  scope: 'drive',
   sections: [
     {
       ...onStep('drive'),

@@ -6,6 +6,7 @@ import { Recorder } from './recorder.tsx';
 const PictureDialog = lazy(() => import('./picture-dialog.tsx'));
 
 export default {
+  scope: 'any',
   widgets: [{ id: 'recorder', order: 0, place: 'corner', Component: Recorder }],
   commands: [
     {

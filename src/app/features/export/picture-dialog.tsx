@@ -1,7 +1,7 @@
 import { Circle, Download } from 'lucide-react';
 import { type ReactNode, useEffect, useRef, useState } from 'react';
 import { figureSize } from '../../../view/figure/figure.ts';
-import { attempt, closeDialog, useResults, useStage } from '../../api.ts';
+import { anyReport, attempt, closeDialog, useResults, useStage } from '../../api.ts';
 import { Button, Dialog, Hint, Segmented } from '../../kit/index.tsx';
 import { clipFormat, startClip } from './clip.ts';
 import { figureOf, rasterise, ratioFor, savePng, saveSvg, type Subject } from './picture.ts';
@@ -81,7 +81,7 @@ function Preview({
   onDrawn(shown: { subject: Subject; width: number; height: number }): void;
 }): ReactNode {
   const host = useRef<HTMLDivElement>(null);
-  const report = useResults((results) => results.report);
+  const report = useResults(anyReport);
   const projection = useStage((stage) => stage.projection);
   useEffect(() => {
     const subject = stageSubject();

@@ -1,6 +1,9 @@
+import { formatNumber } from '../../../core/format.ts';
+import { atPhase } from '../../../view/fields.ts';
 import { shorten } from '../../../view/figure/figure.ts';
 import { currentColouring, currentScene, fieldName, useResults, useStage } from '../../api.ts';
 import { drawLayers } from '../../stage/canvas-layer.tsx';
+import { deformationScale, deformedPositions, usePhase } from '../../stage/motion.ts';
 import { showContours, showMesh } from '../../state/view.ts';
 import type { Subject } from './picture.ts';
 
@@ -16,19 +19,27 @@ export function stageSubject(): Subject | undefined {
   const { geometry, units } = model;
   const colouring = currentColouring();
   const unit = colouring?.record.quantity && units.labels[colouring.record.quantity];
+  const scale = deformationScale();
   return {
     title: currentScene().title ?? '',
     legend: colouring && {
       colouring,
-      label: fieldName(colouring.record) + (unit ? ` (${unit})` : ''),
+      label:
+        fieldName(colouring.record) +
+        (unit ? ` (${unit})` : '') +
+        (scale ? `; shape × ${formatNumber(scale, 2)}` : ''),
     },
     scale: geometry && { pixelsPerUnit: projection.scale, unit: units.labels.length },
     viewport: projection.viewport,
     cells,
     plane: geometry && {
       geometry,
+      positions: deformedPositions(),
       projection,
-      colouring,
+      colouring: colouring && {
+        ...colouring,
+        field: atPhase(colouring.field, usePhase.getState()),
+      },
       contours: showContours.get() ? contours : undefined,
       edges: showMesh.get(),
     },

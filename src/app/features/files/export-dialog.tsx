@@ -1,7 +1,7 @@
 import { Download } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { messageOf } from '../../../core/errors.ts';
-import { useResults, workerOf } from '../../api.ts';
+import { anyReport, inScope, usePhysics, useResults, workerOf } from '../../api.ts';
 import { Button, Callout, Dialog, Hint, ProgressBar } from '../../kit/index.tsx';
 import { download, sceneFileName } from './download.ts';
 import './files.css';
@@ -12,7 +12,7 @@ const GROUPS = [
     title: 'Mesh and solution',
     needsSolution: true,
     formats: [
-      ['.vtu', 'VTU', 'Pressure, velocity and rock, for ParaView'],
+      ['.vtu', 'VTU', 'The fields and the coefficients, for ParaView'],
       ['.msh', 'Gmsh 4.1', 'The same, with named regions and boundaries'],
       ['-cells.csv', 'Cells as CSV', 'A row for each cell, for a spreadsheet'],
       ['-faces.csv', 'Faces as CSV', 'The flow through each face'],
@@ -31,7 +31,9 @@ const GROUPS = [
 
 export default function ExportDialog(): ReactNode {
   const status = useResults((results) => results.status);
-  const converged = useResults(({ report }) => report?.status === 'converged');
+  const converged = useResults((results) => anyReport(results)?.status === 'converged');
+  const physics = usePhysics();
+  const groups = GROUPS.filter(({ needsSolution }) => needsSolution || !physics);
   const [busy, setBusy] = useState(false);
   const [fault, setFault] = useState<string>();
 
@@ -53,22 +55,24 @@ export default function ExportDialog(): ReactNode {
       {status === 'solved' && !converged && (
         <Callout tone="warning">This solution has not converged.</Callout>
       )}
-      {GROUPS.map(({ title, needsSolution, formats }) => (
+      {groups.map(({ title, needsSolution, formats }) => (
         <section key={title} className="export-group" aria-label={title}>
           <h3>{title}</h3>
-          {formats.map(([ending, label, hint]) => (
-            <Button
-              key={ending}
-              variant="quiet"
-              icon={Download}
-              disabled={needsSolution && status !== 'solved'}
-              aria-disabled={busy || undefined}
-              onClick={() => busy || void save(ending)}
-            >
-              <strong>{label}</strong>
-              <span className="hint">{hint}</span>
-            </Button>
-          ))}
+          {formats
+            .filter(([ending]) => ending !== '-faces.csv' || inScope('flux'))
+            .map(([ending, label, hint]) => (
+              <Button
+                key={ending}
+                variant="quiet"
+                icon={Download}
+                disabled={needsSolution && status !== 'solved'}
+                aria-disabled={busy || undefined}
+                onClick={() => busy || void save(ending)}
+              >
+                <strong>{label}</strong>
+                <span className="hint">{hint}</span>
+              </Button>
+            ))}
         </section>
       ))}
       {busy && <ProgressBar label="Writing" />}

@@ -15,6 +15,7 @@ async function onFiles(files: File[]): Promise<void> {
 }
 
 export default {
+  scope: 'any',
   onFiles,
   commands: [
     {

@@ -6,7 +6,12 @@ import type { QueryContext } from '../../api.ts';
 /** The file that `name` asks for; a zip archive if that comes to several. */
 export async function exportFile(context: QueryContext, name: string): Promise<ExportedFile> {
   const { scene, built, solution, frames, signal } = context;
-  const files = await exportResult({ built, solution, frames, solver: scene.solver, signal }, name);
+  const { problem, solution: solved } = context.physics ?? {};
+  const physics = problem && solved && { problem, solution: solved };
+  const files = await exportResult(
+    { built, solution, physics, frames, solver: scene.solver, signal },
+    name,
+  );
   const entries = Object.fromEntries(files.map((file) => [file.name, file.bytes]));
   const file =
     files.length === 1 ? files[0] : { name: `${name}.zip`, bytes: zipSync(entries, { level: 0 }) };

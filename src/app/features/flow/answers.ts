@@ -1,7 +1,7 @@
 import { useSyncExternalStore } from 'react';
 import { shallow } from 'zustand/shallow';
 import { messageOf } from '../../../core/errors.ts';
-import { hasPlaneMesh, useResults, workerOf } from '../../api.ts';
+import { anyReport, hasPlaneMesh, inScope, useResults, workerOf } from '../../api.ts';
 import { subscribeToApp } from '../../plugin/registry.ts';
 import { inGesture, useGesture } from '../../state/document.ts';
 import * as settings from './settings.ts';
@@ -42,7 +42,8 @@ function shared<Parameters extends unknown[], T>(
   }
 
   async function refresh(): Promise<void> {
-    const { model, status, report, totals, preview } = useResults.getState();
+    const { model, status, totals, preview } = useResults.getState();
+    const report = anyReport(useResults.getState());
     const parameters = question();
     if (!parameters || model?.mesh !== mesh) {
       [asked, mesh] = [[], model?.mesh];
@@ -91,6 +92,7 @@ function shared<Parameters extends unknown[], T>(
 export const useStreamlines = shared(
   worker.streamlines,
   () =>
+    inScope('flow') &&
     settings.showStreamlines.get() && [
       settings.streamlineCount.get(),
       settings.streamlineDirection.get(),
@@ -98,13 +100,23 @@ export const useStreamlines = shared(
 );
 export const useTracedLines = shared(
   worker.tracedLines,
-  () => settings.traces.get().length > 0 && [settings.traces.get()],
+  () => inScope('flux') && settings.traces.get().length > 0 && [settings.traces.get()],
 );
 export const useFlowNet = shared(
   worker.net,
-  () => settings.showFlowNet.get() && hasPlaneMesh() && [settings.flowNetDrops.get()],
+  () =>
+    inScope('darcy') &&
+    settings.showFlowNet.get() &&
+    hasPlaneMesh() && [settings.flowNetDrops.get()],
 );
-export const useProfile = shared(worker.profile, () => settings.section.get() ?? false);
-export const useSwarm = shared(worker.particles, () => settings.showParticles.get() && [], false);
+export const useProfile = shared(
+  worker.profile,
+  () => (inScope('flux') && settings.section.get()) || false,
+);
+export const useSwarm = shared(
+  worker.particles,
+  () => inScope('flow') && settings.showParticles.get() && [],
+  false,
+);
 export const useArrivals = shared(worker.arrivals, () => [], false);
 export const useUpscaling = shared(worker.upscaling, () => [], false);

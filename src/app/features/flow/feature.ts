@@ -58,6 +58,7 @@ function fillsItsSpace(): boolean {
 }
 
 const flow: Feature = {
+  scope: 'flux',
   fields: [
     travelField('timeOfFlight', 'Time of flight', 'travelTimes', 'backward'),
     travelField('timeToExit', 'Time to exit', 'travelTimes', 'forward'),
@@ -67,6 +68,7 @@ const flow: Feature = {
   layers: [
     {
       id: 'streamlines',
+      scope: 'flow',
       label: 'Streamlines',
       icon: Wind,
       order: 31,
@@ -76,6 +78,7 @@ const flow: Feature = {
     },
     {
       id: 'particles',
+      scope: 'flow',
       label: 'Particles',
       icon: Sparkles,
       order: 32,
@@ -84,6 +87,7 @@ const flow: Feature = {
     },
     {
       id: 'flowNet',
+      scope: 'darcy',
       label: 'Flow net',
       icon: Hash,
       order: 33,
@@ -95,11 +99,18 @@ const flow: Feature = {
   overlays: [
     {
       id: 'flow-lines',
+      scope: 'flow',
       order: 30,
       Component: part('PlaneLines'),
       applies: () => showStreamlines.get() || showFlowNet.get() || traces.get().length > 0,
     },
-    { id: 'particles', order: 31, Component: part('PlaneParticles'), applies: showParticles.get },
+    {
+      scope: 'flow',
+      id: 'particles',
+      order: 31,
+      Component: part('PlaneParticles'),
+      applies: showParticles.get,
+    },
     {
       id: 'flow-labels',
       order: 70,
@@ -108,6 +119,7 @@ const flow: Feature = {
     },
     {
       id: 'probe',
+      scope: 'any',
       order: 90,
       Component: part('Probe'),
       applies: () => activeTool()?.id === 'probe',
@@ -138,12 +150,13 @@ const flow: Feature = {
     },
     {
       id: 'probe',
+      scope: 'any',
       label: 'Probe',
       icon: Crosshair,
       order: 72,
       shortcut: 'i',
       stages: STAGES,
-      hint: 'Point at the rock to read its values.',
+      hint: 'Point anywhere to read the values there.',
       begin: (pointer) =>
         pointer.device === 'mouse' || !placeUnder(pointer) ? moveView(pointer) : {},
     },
@@ -168,6 +181,7 @@ const flow: Feature = {
     },
     {
       id: 'upscaling',
+      scope: 'darcy',
       panel: 'flow',
       title: 'Effective permeability',
       order: 30,

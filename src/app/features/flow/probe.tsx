@@ -2,8 +2,10 @@ import { type ReactNode, useCallback } from 'react';
 import type { Reading } from '../../../analysis/probe.ts';
 import { formatNumber, formatPoint } from '../../../core/format.ts';
 import type { Mesh } from '../../../mesh/types.ts';
-import { usePointer, useQuery, useResults } from '../../api.ts';
+import { currentPhysics, usePointer, useQuery, useResults } from '../../api.ts';
 import { Facts } from '../../kit/index.tsx';
+import { materialPoint } from '../../stage/motion.ts';
+import { worker as physicsWorker } from '../physics/settings.ts';
 import { worker } from './answers.ts';
 import './flow.css';
 import { currentUnits, measure } from './measures.ts';
@@ -20,15 +22,18 @@ export function Probe(): ReactNode {
   const mesh = useResults(({ model }) => model?.mesh);
   const solved = useResults(({ status }) => status === 'solved');
   // Found anew on each render, since a solid may change under a pointer that is still.
-  const place = pointer && placeUnder(pointer);
+  const place = pointer && placeUnder({ ...pointer, world: materialPoint(pointer.world) });
   const [x, y, z] = place ?? [NaN, NaN, NaN];
   const ask = useCallback(async () => {
     const at: Place = [x, y, z];
-    return Number.isNaN(x) ? undefined : { place: at, reading: await worker.reading(at) };
-  }, [x, y, z]);
-  const answer = useQuery(ask).value;
+    if (Number.isNaN(x) || !mesh) return undefined;
+    if (currentPhysics()) return physicsWorker.reading(at);
+    const reading = await worker.reading(at);
+    return reading && describe(mesh, at, reading);
+  }, [x, y, z, mesh]);
+  const rows = useQuery(ask).value;
 
-  const shown = pointer && place && mesh && (!solved || answer?.reading);
+  const shown = pointer && place && mesh && (!solved || rows);
   const offset = (i: number, size: number): string => {
     const at = pointer?.screen[i] ?? 0;
     const flipped = at + CARD[i] > size || (i === 1 && pointer?.device === 'touch' && at > CARD[i]);
@@ -47,11 +52,7 @@ export function Probe(): ReactNode {
             translate: `${offset(0, pointer.projection.viewport.width)} ${offset(1, pointer.projection.viewport.height)}`,
           }}
         >
-          {solved && answer?.reading ? (
-            <Facts rows={describe(mesh, answer.place, answer.reading)} />
-          ) : (
-            'Waiting for the solution…'
-          )}
+          {solved && rows ? <Facts rows={rows} /> : 'Waiting for the solution…'}
         </div>
       )}
     </div>

@@ -3,9 +3,11 @@ import {
   type EffectivePermeability,
   effectivePermeability,
 } from '../../../analysis/effective-permeability.ts';
+import { pointSampler } from '../../../analysis/point-sampler.ts';
 import { probe, type Reading } from '../../../analysis/probe.ts';
 import { sectionProfile } from '../../../analysis/section.ts';
 import { Destinations } from '../../../analysis/streamlines/destinations.ts';
+import { fieldLines } from '../../../analysis/streamlines/field-lines.ts';
 import { equalFluxSeeds, seedAt } from '../../../analysis/streamlines/seeds.ts';
 import { type Direction, Tracer } from '../../../analysis/streamlines/tracer.ts';
 import { type TravelMap, travelMap } from '../../../analysis/travel-map.ts';
@@ -17,9 +19,11 @@ import { type FlowNet, flowNet } from '../../../view/tracing/flow-net.ts';
 import { releaseParticles, type Swarm } from '../../../view/tracing/particles.ts';
 import { unitBoxOf } from '../../../view/tracing/unit-box.ts';
 import type { QueryContext } from '../../api.ts';
+import { ruling } from '../../solver/worker/boundary-pieces.ts';
 import type { Place, Trace } from './settings.ts';
 
 const PARTICLE_LINES = 360;
+const OWN_PARTICLE_LINES = 80;
 const PARTICLES = 1300;
 /** A map's colours span all its times but this share at either end, where they have no bound. */
 const OUTLIERS = 0.02;
@@ -33,15 +37,15 @@ export interface TracedLine extends Streamline {
 
 /** The newest context with fields: during a drag, that of an earlier edit. */
 function newest(context: QueryContext): QueryContext {
-  return context.fields ? context : (context.pictured ?? context);
+  return context.fields || context.physics?.solution ? context : (context.pictured ?? context);
 }
 
 /** With K in the scene's own units, to be shown. */
 function flowOf(context: QueryContext): Flow {
-  const { scene, built, problem, fields } = newest(context);
+  const { scene, built, problem, fields, physics } = newest(context);
   if (!fields) throw new CancelledError();
   // Of the names that a face has, outlets go by those that the scene sets conditions on.
-  const conditions = Object.keys(scene.boundary ?? {});
+  const conditions = ruling(scene, built).keys;
 
   const namedBoundaries = problem.namedBoundaries.filter(
     ({ name }) => conditions.includes(name) || conditions.includes('all'),
@@ -50,7 +54,10 @@ function flowOf(context: QueryContext): Flow {
     problem: { ...problem, namedBoundaries, permeability: built.permeability },
     fields,
     porosity: built.porosity,
-    wells: built.wells.map(({ name, cells }) => ({ name, members: Int32Array.from(cells) })),
+    wells: (physics && !physics.problem.darcy ? [] : built.wells).map(({ name, cells }) => ({
+      name,
+      members: Int32Array.from(cells),
+    })),
   };
 }
 
@@ -70,18 +77,27 @@ async function traceAll(
   return lines;
 }
 
-export function streamlines(
+/** Those of a velocity that is not Darcy's, if the physics has one. */
+function ownLines(context: QueryContext, count: number): Streamline[] | undefined {
+  const { problem, solution, pictures } = newest(context).physics ?? {};
+  const spec = pictures?.withRole('flow');
+  if (!problem || problem.darcy || !solution || !spec) return undefined;
+  return fieldLines(problem.mesh, pointSampler(problem.mesh, solution.fields[spec.id]), count);
+}
+
+export async function streamlines(
   context: QueryContext,
   count: number,
   direction: Direction,
 ): Promise<Streamline[]> {
-  return traceAll(flowOf(context), count, direction, context.signal);
+  return ownLines(context, count) ?? traceAll(flowOf(context), count, direction, context.signal);
 }
 
 export async function particles(context: QueryContext): Promise<Swarm> {
-  const flow = flowOf(context);
-  const lines = await traceAll(flow, PARTICLE_LINES, 'forward', context.signal);
-  return releaseParticles(lines, unitBoxOf(flow.problem.mesh.bounds), PARTICLES);
+  const lines =
+    ownLines(context, OWN_PARTICLE_LINES) ??
+    (await traceAll(flowOf(context), PARTICLE_LINES, 'forward', context.signal));
+  return releaseParticles(lines, unitBoxOf(context.problem.mesh.bounds), PARTICLES);
 }
 
 /** For each trace its lines: one, two, or none if it starts outside the mesh. */

@@ -3,6 +3,7 @@ import { lazy } from 'react';
 import { type Feature, navigate } from '../../api.ts';
 
 export default {
+  scope: 'any',
   pages: [{ id: 'gallery', title: 'Gallery', Component: lazy(() => import('./page.tsx')) }],
   commands: [
     {

@@ -12,6 +12,7 @@ import { SaveState } from './save-state.tsx';
 const keeps = (): boolean => !EMBEDDED;
 
 export default {
+  scope: 'any',
   openers: [{ id: 'autosave', order: 50, applies: keeps, open: restoreLast }],
   start() {
     countThisTab();

@@ -43,7 +43,7 @@ export function FieldSection(): ReactNode {
           </label>
         ))}
       </div>
-      {chosen.id === 'pressure' && plane && (
+      {chosen.query === 'layers/pressure' && plane && (
         <Switch label="Smooth across cells" checked={smooth} onChange={smoothColours.set} />
       )}
       {chosen.id === 'defect' && <Hint>What each cell gains or loses, over the total inflow.</Hint>}

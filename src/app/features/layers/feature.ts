@@ -1,11 +1,21 @@
 import { Grid3x3, Layers, MoveUpRight, Waves } from 'lucide-react';
-import { type Feature, hasPlaneMesh } from '../../api.ts';
+import { currentPhysics, type Feature, hasPlaneMesh } from '../../api.ts';
+import { deformationScale } from '../../stage/motion.ts';
 import { showArrows, showContours, showMesh, smoothColours } from '../../state/view.ts';
 import { Arrows } from './arrows.tsx';
 import { FieldSection, ScaleSection } from './colour-section.tsx';
 import { LayerSection } from './layer-section.tsx';
 
+/** A deformed shape shows the displacement already, and arrows would stand beside it. */
+function hasArrows(): boolean {
+  const fields = currentPhysics()?.fields;
+  return fields
+    ? fields.some(({ type }) => type === 'vector') && !deformationScale()
+    : hasPlaneMesh();
+}
+
 export default {
+  scope: 'any',
   panels: [{ id: 'view', order: 10, label: 'View', icon: Layers }],
   sections: [
     { id: 'colour', panel: 'view', order: 10, title: 'Colour', Component: FieldSection },
@@ -15,6 +25,7 @@ export default {
   fields: [
     {
       id: 'permeability',
+      scope: 'rock',
       order: 10,
       label: 'Permeability',
       query: 'layers/permeability',
@@ -24,6 +35,7 @@ export default {
     },
     {
       id: 'pressure',
+      scope: 'drive',
       order: 20,
       label: 'Pressure',
       query: 'layers/pressure',
@@ -34,6 +46,7 @@ export default {
     },
     {
       id: 'speed',
+      scope: 'darcy',
       order: 30,
       label: 'Speed',
       query: 'layers/speed',
@@ -43,6 +56,7 @@ export default {
     },
     {
       id: 'defect',
+      scope: 'flux',
       order: 40,
       label: 'Mass defect',
       query: 'layers/defect',
@@ -54,7 +68,9 @@ export default {
     {
       id: 'contours',
       order: 10,
-      label: 'Pressure contours',
+      get label() {
+        return currentPhysics() ? 'Contours' : 'Pressure contours';
+      },
       icon: Waves,
       shortcut: 'c',
       visible: showContours,
@@ -63,11 +79,13 @@ export default {
     {
       id: 'arrows',
       order: 20,
-      label: 'Flux arrows',
+      get label() {
+        return currentPhysics() ? 'Arrows' : 'Flux arrows';
+      },
       icon: MoveUpRight,
       shortcut: 'a',
       visible: showArrows,
-      applies: hasPlaneMesh,
+      applies: hasArrows,
     },
     {
       id: 'mesh',
@@ -79,5 +97,7 @@ export default {
       applies: hasPlaneMesh,
     },
   ],
-  overlays: [{ id: 'arrows', order: 20, Component: Arrows, applies: showArrows.get }],
+  overlays: [
+    { id: 'arrows', order: 20, Component: Arrows, applies: () => showArrows.get() && hasArrows() },
+  ],
 } satisfies Feature;

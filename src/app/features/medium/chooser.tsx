@@ -42,7 +42,11 @@ function settingOf(quantity: Quantity, old?: Spec): Setting {
   const keeps = typeof old === 'number' && old > 0 && quantity !== 'porosity';
   return {
     quantity,
-    typical: keeps ? old : usual[quantity](),
+    typical: keeps
+      ? old
+      : typeof quantity === 'object'
+        ? Number(quantity.default) || (quantity.brush ?? 1)
+        : usual[quantity](),
     size: domainBox().size,
     axes: axisNames(),
     regions: currentModel()?.mesh.regions.map(({ name }) => name) ?? [],
@@ -67,7 +71,10 @@ export function Chooser(
   const pictureInput = useRef<HTMLInputElement>(null);
   const current = spec === undefined ? undefined : kindOf(spec);
   const kinds = (Object.keys(KIND_NAMES) as Kind[]).filter(
-    (kind) => kind !== 'tensor' || (quantity === 'permeability' && !props.scalar),
+    (kind) =>
+      kind !== 'tensor' ||
+      ((typeof quantity === 'object' ? quantity.type === 'tensor' : quantity === 'permeability') &&
+        !props.scalar),
   );
 
   function replace(next: Spec): void {

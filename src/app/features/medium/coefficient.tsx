@@ -13,7 +13,7 @@ import { TensorFields } from './tensor.tsx';
 
 export function useQuantityUnit(quantity: Quantity): string {
   const { labels } = useUnits();
-  return quantity === 'porosity' ? '' : labels[quantity];
+  return quantity === 'porosity' || typeof quantity === 'object' ? '' : labels[quantity];
 }
 
 /** The settings of a coefficient that is more than a formula. */

@@ -1,8 +1,9 @@
+import type { CoefficientSpec } from '../../../problem/physics.ts';
 import type { PermeabilitySpec } from '../../../scene/types.ts';
 import { rounded } from '../model/measures.ts';
 
 export type Spec = PermeabilitySpec;
-export type Quantity = 'permeability' | 'porosity' | 'source' | 'storage';
+export type Quantity = 'permeability' | 'porosity' | 'source' | 'storage' | CoefficientSpec;
 
 export const KIND_NAMES = {
   uniform: 'Uniform',
@@ -36,9 +37,18 @@ export interface Setting {
   readonly regions: readonly string[];
 }
 
+/** Whether it has a narrow range, so that a first medium must vary little. */
+export function isNarrow(quantity: Quantity): boolean {
+  return typeof quantity === 'object' ? quantity.scale !== 'log' : quantity === 'porosity';
+}
+
 /** A low and a high value for the two parts of a pattern. */
 export function contrastOf({ quantity, typical }: Setting): [number, number] {
   if (quantity === 'porosity') return [0.1, 0.3];
+  if (typeof quantity === 'object' && quantity.scale !== 'log') {
+    const other = quantity.brush === typical ? Number(quantity.default) : quantity.brush;
+    return [Math.min(typical, other ?? typical / 2), Math.max(typical, other ?? 0)];
+  }
   return quantity === 'source' ? [0, typical] : [rounded(typical / 10), rounded(typical * 10)];
 }
 
@@ -53,7 +63,7 @@ export function firstSpec(kind: Exclude<Kind, 'picture'>, setting: Setting, old?
     case 'uniform':
       return typical;
     case 'random': {
-      const variance = quantity === 'porosity' ? 0.02 : 2;
+      const variance = isNarrow(quantity) ? (quantity === 'porosity' ? 0.02 : 0.01) : 2;
       const lengths = [share(length, 8), share(breadth, 8), share(size[2] ?? 1, 4)];
       const isotropic = Math.sqrt(lengths[0] * lengths[1]);
       const scales = size.map((_, axis) => rounded(axis < 2 ? isotropic : lengths[axis]));
@@ -75,7 +85,7 @@ export function firstSpec(kind: Exclude<Kind, 'picture'>, setting: Setting, old?
       return { checkerboard: { squares: size.map(() => 4), values: [high, low] } };
     case 'formula': {
       const waves = axes.slice(0, 2).map((axis, k) => `sin(${axis}/${share(size[k], 10)})`);
-      return `${typical}*exp(a*${waves.join('*')}${quantity === 'porosity' ? '/5' : ''})`;
+      return `${typical}*exp(a*${waves.join('*')}${isNarrow(quantity) ? '/5' : ''})`;
     }
     case 'regions': {
       const values = regions.map((name, k) => [name, k % 2 ? high : low]);

@@ -4,6 +4,7 @@ import { Select, Slider } from '../../kit/index.tsx';
 import { Amount, ExpressionField, SeedField } from '../model/controls.tsx';
 import type { SpecProps } from './chooser.tsx';
 import { useQuantityUnit } from './coefficient.tsx';
+import { isNarrow } from './kinds.ts';
 import { AngleField, LengthFields } from './geometry-fields.tsx';
 
 const COVARIANCES = [
@@ -40,8 +41,8 @@ export function RandomFields({ spec, quantity, onChange }: SpecProps<RandomField
       />
       <Amount
         label="Variance of ln"
-        range={[0, quantity === 'porosity' ? 0.1 : 8]}
-        step={quantity === 'porosity' ? 0.005 : 0.1}
+        range={[0, isNarrow(quantity) ? 0.1 : 8]}
+        step={isNarrow(quantity) ? 0.005 : 0.1}
         value={spec.variance ?? 1}
         onChange={(variance) => set({ variance })}
       />

@@ -1,7 +1,7 @@
 import { Brush, Orbit, Trash2 } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { Coefficient } from '../../../scene/types.ts';
-import { editScene, hasPlaneMesh, useDerived, useScene } from '../../api.ts';
+import { editScene, hasPlaneMesh, inScope, useDerived, usePhysics, useScene } from '../../api.ts';
 import { Button, Hint } from '../../kit/index.tsx';
 import { takeAnisotropyBrush } from '../anisotropy/settings.ts';
 import { startShape } from '../domain/sketch.ts';
@@ -50,14 +50,15 @@ export function PorositySection(): ReactNode {
 
 export function PaintSection(): ReactNode {
   const strokes = useScene((scene) => scene.strokes?.length ?? 0);
+  const physics = usePhysics();
   const plane = useDerived(hasPlaneMesh);
   return (
     <>
       <div className="inline even">
         <Button icon={Brush} onClick={() => takeTool(plane ? 'brush' : 'solid-brush')}>
-          Paint K
+          {physics ? 'Paint' : 'Paint K'}
         </Button>
-        {plane && (
+        {plane && inScope('rock') && (
           <Button icon={Orbit} onClick={takeAnisotropyBrush}>
             Paint anisotropy
           </Button>

@@ -8,6 +8,7 @@ import './model.css';
 const NewScene = lazy(() => import('./new-scene.tsx'));
 
 export default {
+  scope: 'any',
   panels: [
     {
       id: 'model',

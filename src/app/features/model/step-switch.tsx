@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { useWorkspace } from '../../api.ts';
 import { Segmented } from '../../kit/index.tsx';
+import { PhysicsChoice } from '../physics/choice.tsx';
 import { showStep } from './steps.ts';
 
 const STEPS = [
@@ -13,8 +14,11 @@ const STEPS = [
 export default function StepSwitch(): ReactNode {
   const step = useWorkspace((state) => state.step);
   return (
-    <div className="model-steps">
-      <Segmented label="Part of the model" value={step} choices={STEPS} onChange={showStep} />
-    </div>
+    <>
+      <PhysicsChoice />
+      <div className="model-steps">
+        <Segmented label="Part of the model" value={step} choices={STEPS} onChange={showStep} />
+      </div>
+    </>
   );
 }

@@ -12,6 +12,7 @@ async function open(): Promise<boolean> {
 const hasScene = (): boolean => currentModel() !== undefined;
 
 export default {
+  scope: 'any',
   openers: [{ id: 'link', order: 10, open }],
   // A link that is pasted into an open tab changes only the fragment.
   start: () => addEventListener('hashchange', () => void attempt(open)),

@@ -2,8 +2,8 @@ import { Brush, Eraser, Grid3x3, Rotate3d, SquareDashedMousePointer } from 'luci
 import { type ComponentType, lazy } from 'react';
 import { camera, type Command, currentModel, type Feature, hasPlaneMesh } from '../../api.ts';
 import { showMesh } from '../../state/view.ts';
-import { BrushOptions, SizeSlider } from '../brush/options.tsx';
-import { brushValue } from '../brush/settings.ts';
+import { BrushOptions, EraserOptions } from '../brush/options.tsx';
+import { currentPaint } from '../brush/settings.ts';
 import type * as Controls from './controls.tsx';
 import { layerCount, stepLayer } from './cut.ts';
 import { beginBoundary, beginPaint, beginTurn } from './gestures.ts';
@@ -42,6 +42,7 @@ const viewpoints = (
 const layered = { menu: 'view', applies: () => layerCount(currentModel()?.mesh) > 1 } as const;
 
 export default {
+  scope: 'any',
   stages: [{ id: 'solid', applies: isSolid, Component: lazy(() => import('./stage.tsx')) }],
   tools: [
     {
@@ -65,8 +66,7 @@ export default {
       shortcut: 'b',
       hint: 'Drag on a side, a slice or a layer to paint the rock there.',
       Options: BrushOptions,
-      begin: (pointer) =>
-        beginPaint(pointer, pointer.alt ? { erase: true } : { value: brushValue() }),
+      begin: (pointer) => beginPaint(pointer, currentPaint(pointer.alt)),
     },
     {
       id: 'solid-eraser',
@@ -76,8 +76,8 @@ export default {
       icon: Eraser,
       shortcut: 'e',
       hint: 'Drag over paint to bring back the rock.',
-      Options: SizeSlider,
-      begin: (pointer) => beginPaint(pointer, { erase: true }),
+      Options: EraserOptions,
+      begin: (pointer) => beginPaint(pointer, currentPaint(true)),
     },
     {
       id: 'solid-boundary',
@@ -87,7 +87,7 @@ export default {
       icon: SquareDashedMousePointer,
       shortcut: 'd',
       cursor: 'default',
-      hint: 'Click a side to set its pressure or its flow. Drag to reach the far ones.',
+      hint: 'Click a side to set its condition. Drag to reach the far ones.',
       begin: beginBoundary,
     },
   ],
@@ -113,6 +113,7 @@ export default {
     },
     {
       id: 'threshold',
+      scope: 'rock',
       panel: 'view',
       order: 6,
       title: 'Threshold',

@@ -22,7 +22,7 @@ export interface Bore {
 }
 
 /** Hands lines of x, y, z to the view. */
-function useLines(
+export function useLines(
   kind: LineKind,
   lines: readonly ArrayLike<number>[] | undefined,
   colour: string,

@@ -13,12 +13,14 @@ import {
   useStage,
   useView,
 } from '../../api.ts';
+import { deformationScale, usePhase } from '../../stage/motion.ts';
 import { measure } from '../../stage/stage-frame.tsx';
 import { useSpace } from '../flow/space.ts';
 import { currentCut, currentCutaway, layerCount } from './cut.ts';
+import { dress, shapeOf } from './dress.ts';
 import { beginTurn } from './gestures.ts';
 import { exaggeration, orbit } from './settings.ts';
-import { useSolid } from './state.ts';
+import { type SolidState, useSolid } from './state.ts';
 import { SurfaceFeed } from './surface-feed.ts';
 
 /** Keeps a `SolidView`, its camera and its faces in step with the stores, without React. */
@@ -29,10 +31,17 @@ export function mountSolid(container: HTMLElement, onFailure: (text: string) => 
   let aimed: unknown[] = [];
   let drawn: unknown[] = [];
 
+  function currentSkin(): SolidState['skin'] {
+    const { skin } = useSolid.getState();
+    return skin?.on === feed?.shown?.surface ? skin : undefined;
+  }
+
   function hitAt(pixel: Point): CellHit | undefined {
     const { camera } = useSolid.getState();
     if (!camera || !feed?.shown) return undefined;
-    const hit = pick(feed.shown.surface, camera, pixel, currentCutaway() === 'inside');
+    const skin = currentSkin();
+    const surface = skin ? shapeOf(skin, deformationScale()).shape : feed.shown.surface;
+    const hit = pick(surface, camera, pixel, currentCutaway() === 'inside');
     return hit && withinCell(feed.mesh, hit);
   }
 
@@ -67,12 +76,27 @@ export function mountSolid(container: HTMLElement, onFailure: (text: string) => 
     const colouring = currentColouring();
     const closedFacing = currentCutaway() === 'inside' ? 'far' : 'near';
     const facing = cut.slices || mesh.dimension < 3 ? 'both' : closedFacing;
-    const parts = [camera, surface, facing, colouring?.field, colouring?.map, colouring?.range];
+    const [skin, scale, phase] = [currentSkin(), deformationScale(), usePhase.getState()];
+    const parts = [
+      skin,
+      scale,
+      phase,
+      camera,
+      surface,
+      facing,
+      colouring?.field,
+      colouring?.map,
+      colouring?.range,
+    ];
     if (shallow(parts, drawn)) return;
     drawn = parts;
-    view.show({ camera, surface, colouring, facing, cellCount: mesh.cellCount });
+    const plain = { surface, colouring, cellCount: mesh.cellCount };
+    view.show({ camera, facing, ...(skin ? dress(skin, plain, colouring, scale, phase) : plain) });
     const layer = cut.layer === undefined ? '' : `Layer ${cut.layer + 1} of ${layerCount(mesh)}: `;
-    useSolid.setState({ caption: `${layer}${formatCount(surface.faceCount)} faces on show` });
+    const caption = `${layer}${formatCount(surface.faceCount)} faces on show`;
+    const before = useSolid.getState();
+    if (before.surface !== surface || before.caption !== caption)
+      useSolid.setState({ surface, caption });
   }
 
   const observer = new ResizeObserver(() => {
@@ -81,7 +105,10 @@ export function mountSolid(container: HTMLElement, onFailure: (text: string) => 
     view.draw();
   });
   observer.observe(container);
-  const subscriptions = [useResults.subscribe(update), useView.subscribe(update)];
+  const subscriptions = [
+    ...[useResults, useView, usePhase].map((store) => store.subscribe(update)),
+    useSolid.subscribe((now, before) => now.skin !== before.skin && update()),
+  ];
   useSolid.setState({ view, pick: hitAt });
   useStage.setState({ cells: (pixelRatio) => view.draw(pixelRatio) });
   return () => {

@@ -1,15 +1,17 @@
-import { type ReactNode, useEffect } from 'react';
+import { lazy, type ReactNode, useEffect } from 'react';
 import { drawAxisLabels } from '../../../view/solid/axis-labels.ts';
 import { drawTag } from '../../../view/tracing/marks.ts';
 import {
   activeTool,
   CanvasLayer,
   type DrawLayer,
+  inScope,
   useDerived,
   useQuery,
   useResults,
 } from '../../api.ts';
 import { themeColour } from '../../kit/index.tsx';
+import { Slot } from '../../kit/slot.tsx';
 import { StageFrame } from '../../stage/stage-frame.tsx';
 import { BoundaryPopover } from '../boundaries/overlays.tsx';
 import { BrushRing } from '../brush/overlays.tsx';
@@ -31,6 +33,8 @@ const TURNS: Record<string, [number, number] | undefined> = {
   ArrowDown: [0, 10],
 };
 
+const PhysicsInSolid = lazy(() => import('../physics/solid.tsx'));
+
 const askBores = (): ReturnType<typeof queries.bores> => queries.bores();
 
 /** With the Orbit tool the arrow keys turn the solid, instead of moving the cursor. */
@@ -50,7 +54,10 @@ export default function SolidStage(): ReactNode {
   // All of it, so that the probe reads again whenever the picture changes.
   const { camera } = useSolid();
   const tool = useDerived(() => activeTool()?.id);
-  const bores = useQuery(model?.scene.wells?.length ? askBores : null, 'problem').value;
+  const bores = useQuery(
+    model?.scene.wells?.length && inScope('wells') ? askBores : null,
+    'problem',
+  ).value;
 
   useEffect(() => {
     addEventListener('keydown', turnByKey, true);
@@ -69,9 +76,14 @@ export default function SolidStage(): ReactNode {
   return (
     <StageFrame mount={mountSolid}>
       {camera && <Lines camera={camera} bores={bores} />}
+      {model?.physics && (
+        <Slot>
+          <PhysicsInSolid />
+        </Slot>
+      )}
       <CanvasLayer draw={drawNames} />
-      <Labels />
-      <InspectOverlay />
+      {inScope('flux') && <Labels />}
+      {inScope('darcy') && <InspectOverlay />}
       {model && camera && (tool === 'orbit' || tool === 'solid-boundary') && (
         <SideLabels model={model} camera={camera} all={tool !== 'orbit'} />
       )}

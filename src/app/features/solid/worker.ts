@@ -2,6 +2,7 @@ import { transfer } from 'comlink';
 import { type Range, rangeOf } from '../../../view/fields.ts';
 import { cellPermeabilities } from '../../../view/flow-fields.ts';
 import type { QueryContext } from '../../api.ts';
+import { ruling } from '../../solver/worker/boundary-pieces.ts';
 
 function sizes({ built, problem }: QueryContext): Float64Array {
   return cellPermeabilities(problem.mesh, built.permeability);
@@ -36,9 +37,10 @@ export function bores({
 
 /** The condition that rules a boundary face; failing that, the most particular name that it has. */
 export function boundaryOf({ scene, built, problem }: QueryContext, face: number): string {
-  const owner = built.boundaryOwners[problem.mesh.boundaryFaces.indexOf(face)];
-  if (owner >= 0) return Object.keys(scene.boundary ?? {})[owner];
-  const named = problem.namedBoundaries.findLast(
+  const { keys, owners, namedBoundaries } = ruling(scene, built);
+  const owner = owners[problem.mesh.boundaryFaces.indexOf(face)];
+  if (owner >= 0) return keys[owner];
+  const named = namedBoundaries.findLast(
     ({ name, members }) => name !== 'all' && members.includes(face),
   );
   return named?.name ?? 'all';

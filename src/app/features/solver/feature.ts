@@ -4,6 +4,7 @@ import type { Feature } from '../../api.ts';
 import { BackendBadge } from './backend.tsx';
 
 export default {
+  scope: 'any',
   panels: [{ id: 'solver', order: 90, label: 'Solver', icon: Cpu }],
   sections: [
     {
@@ -15,6 +16,7 @@ export default {
     },
     {
       id: 'report',
+      scope: 'darcy',
       panel: 'solver',
       order: 20,
       title: 'Last solve',

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { type OptionSpec, relevantOptions } from '../../../core/options.ts';
-import { useScene } from '../../api.ts';
+import { usePhysics, useScene } from '../../api.ts';
 import { Hint, NumberField, Select } from '../../kit/index.tsx';
 import { BackendChoice, editSolver } from './backend.tsx';
 import { useCatalogue } from './catalogue.ts';
@@ -8,6 +8,7 @@ import { useCatalogue } from './catalogue.ts';
 export default function MethodSection(): ReactNode {
   const solver = useScene((scene) => scene.solver) ?? {};
   const catalogue = useCatalogue();
+  const physics = usePhysics();
   if (!catalogue) return <Hint>Waiting for the solver.</Hint>;
   const { methods, unfit } = catalogue;
   const method = methods.find(({ id }) => id === solver.method) ?? methods[0];
@@ -47,7 +48,7 @@ export default function MethodSection(): ReactNode {
         value={solver.maxIterations ?? catalogue.maxIterations}
         onChange={(maxIterations) => editSolver({ maxIterations })}
       />
-      <BackendChoice />
+      {!physics && <BackendChoice />}
     </>
   );
 }

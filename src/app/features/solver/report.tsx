@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { formatCount, formatNumber } from '../../../core/format.ts';
+import type { Diagnostic } from '../../../problem/types.ts';
 import { useQuery, useResults, useUnit, workerOf } from '../../api.ts';
 import { Callout, Facts, Hint } from '../../kit/index.tsx';
 import { useCatalogue } from './catalogue.ts';
@@ -36,12 +37,7 @@ export default function ReportSection(): ReactNode {
           pressureRow('Lowest', pressure?.min),
           pressureRow('Mean', pressure?.mean),
           pressureRow('Highest', pressure?.max),
-          ...report.diagnostics.map(({ id, label, value }): [string, ReactNode] => [
-            label,
-            <data key={id} value={value} data-testid={id}>
-              {Number.isSafeInteger(value) ? formatCount(value) : formatNumber(value)}
-            </data>,
-          ]),
+          ...diagnosticRows(report.diagnostics),
         ]}
       />
       {[...new Set([report.backendReason, ...report.notices])].map((text) => (
@@ -49,4 +45,13 @@ export default function ReportSection(): ReactNode {
       ))}
     </>
   );
+}
+
+export function diagnosticRows(diagnostics: readonly Diagnostic[]): [string, ReactNode][] {
+  return diagnostics.map(({ id, label, value }) => [
+    label,
+    <data key={id} value={value} data-testid={id}>
+      {Number.isSafeInteger(value) ? formatCount(value) : formatNumber(value)}
+    </data>,
+  ]);
 }

@@ -1,3 +1,4 @@
+import { AUTO } from '../../../methods/auto.ts';
 import { METHODS } from '../../../methods/catalogue.ts';
 import { type Catalogue, describeCatalogue } from '../../../methods/describe.ts';
 import {
@@ -6,6 +7,7 @@ import {
   verdictOn,
 } from '../../../methods/solve-problem.ts';
 import { firstStep } from '../../../methods/transient/first-step.ts';
+import type { PhysicsProblem } from '../../../problem/physics.ts';
 import { standardForm } from '../../../problem/standard-form.ts';
 import { type SceneSummary, summarise } from '../../../scene/summary.ts';
 import type { QueryContext } from '../../api.ts';
@@ -22,14 +24,36 @@ export function pressures({ built, solution }: QueryContext): SceneSummary['pres
 }
 
 export function catalogue(context: QueryContext): SolverChoices {
+  const defaults = { tolerance: DEFAULT_TOLERANCE, maxIterations: DEFAULT_MAX_ITERATIONS };
+  if (context.physics) return { ...defaults, ...physicsChoices(context.physics.problem) };
   const { evolution } = context.built;
   const problem = evolution
     ? firstStep(context.problem, evolution).first
     : standardForm(context.problem).problem;
   return {
     ...describeCatalogue(),
-    tolerance: DEFAULT_TOLERANCE,
-    maxIterations: DEFAULT_MAX_ITERATIONS,
+    ...defaults,
     unfit: METHODS.filter((method) => verdictOn(method, problem) !== true).map(({ id }) => id),
+  };
+}
+
+function physicsChoices(problem: PhysicsProblem): Catalogue & Pick<SolverChoices, 'unfit'> {
+  const { methods } = problem.physics;
+  const fit = methods.filter((method) => method.accepts(problem) === true);
+  const auto = {
+    ...AUTO,
+    options: fit[0]?.options ?? {},
+    description: `${fit[0]?.label}: ${fit[0]?.description}`,
+  };
+  return {
+    ...describeCatalogue(),
+    methods: [auto, ...methods].map(({ id, label, description, options }) => ({
+      id,
+      label,
+      description,
+      options,
+      group: '',
+    })),
+    unfit: methods.filter((method) => !fit.includes(method)).map(({ id }) => id),
   };
 }

@@ -4,6 +4,7 @@ import { currentScene, type Feature } from '../../api.ts';
 import { lazyTool, onStep, whileActive } from '../model/steps.ts';
 
 export default {
+  scope: 'wells',
   tools: [
     {
       id: 'well',

@@ -11,14 +11,14 @@ const BOX_SIDE = /^[xyz](min|max)$/;
  * rules it; failing that to a name from the mesh file, a side of the box, or `all`, in that order.
  */
 export function boundaryPieces(scene: Scene, built: BuiltScene): BoundaryPiece[] {
-  const { mesh, namedBoundaries } = built.problem;
-  const keys = Object.keys(scene.boundary ?? {});
+  const { mesh } = built.problem;
+  const { keys, owners, namedBoundaries } = ruling(scene, built);
   const names = [...new Set([...namedBoundaries.map(({ name }) => name), ...keys])];
   const faces = new Map(names.map((name): [string, number[]] => [name, []]));
   const free = new Set<number>();
   mesh.boundaryFaces.forEach((face, k) => {
-    if (built.boundaryOwners[k] < 0) free.add(face);
-    else faces.get(keys[built.boundaryOwners[k]])?.push(face);
+    if (owners[k] < 0) free.add(face);
+    else faces.get(keys[owners[k]])?.push(face);
   });
   const generality = ({ name }: Group): number =>
     name === 'all' ? 2 : Number(BOX_SIDE.test(name));
@@ -33,6 +33,34 @@ export function boundaryPieces(scene: Scene, built: BuiltScene): BoundaryPiece[]
     const lines = isPlane(mesh) ? chainFaces(mesh, members) : [];
     return [{ name, lines, anchor: middleOfLongest(lines) }];
   });
+}
+
+/** The conditions in force, and which of their keys rules each boundary face. */
+export function ruling(
+  { boundary = {}, conditions = {} }: Scene,
+  { physics, problem, boundaryOwners }: BuiltScene,
+): { keys: string[]; owners: Int32Array; namedBoundaries: readonly Group[] } {
+  const darcy = {
+    keys: Object.keys(boundary),
+    owners: boundaryOwners,
+    namedBoundaries: problem.namedBoundaries,
+  };
+  if (!physics) return darcy;
+  const own = {
+    keys: Object.keys(conditions),
+    owners: physics.boundaryOwners,
+    namedBoundaries: physics.problem.namedBoundaries,
+  };
+  if (physics.fromDarcy.length === 0) return own;
+  // Both hold where Darcy's flow drives the physics. The more particular name takes a face.
+  const yields = (owner: number): boolean => owner < 0 || own.keys[owner] === 'all';
+  return {
+    keys: [...own.keys, ...darcy.keys],
+    owners: own.owners.map((owner, k) =>
+      yields(owner) && boundaryOwners[k] >= 0 ? own.keys.length + boundaryOwners[k] : owner,
+    ),
+    namedBoundaries: [...own.namedBoundaries, ...darcy.namedBoundaries],
+  };
 }
 
 function middleOfLongest(lines: readonly Float64Array[]): BoundaryPiece['anchor'] {

@@ -9,6 +9,8 @@ import { loadQuery, type Query } from './queries.ts';
 
 export type Emit = (event: SolverEvent, buffers?: ArrayBufferLike[]) => void;
 
+type Draft = { -readonly [Part in keyof Drawing]: Drawing[Part] };
+
 /** Turns the newest problem and fields into what is on show, and sends each part once. */
 export class Illustrator {
   private readonly emit: Emit;
@@ -45,10 +47,11 @@ export class Illustrator {
       if (error instanceof CancelledError) this.sent.delete('field');
       else this.emit({ type: 'undrawable', message: messageOf(error) });
     });
+    if (context.physics) return this.drawPhysics(context);
     const { problem, fields, pressureRange: range } = context;
     if (!fields) return;
     const { mesh } = problem;
-    const drawing: { -readonly [Part in keyof Drawing]: Drawing[Part] } = {};
+    const drawing: Draft = {};
     if (this.claim('totals', fields, true)) {
       drawing.totals = {
         ...totalFlows(problem, fields),
@@ -71,9 +74,30 @@ export class Illustrator {
     this.emit({ type: 'drawn', drawing }, drawing.contours && [drawing.contours.positions.buffer]);
   }
 
+  private drawPhysics({ physics, problem }: QueryContext): void {
+    const pictures = physics?.pictures;
+    if (!pictures) return;
+    const { field, contours, arrows } = this.wishes;
+    const plane = isPlane(problem.mesh);
+    const drawing: Draft = {};
+    if (this.claim('deformation', pictures, true)) drawing.deformation = pictures.deformation();
+    if (plane && contours && this.claim('contours', pictures, field?.id)) {
+      const levels = pictures.contours(field?.id);
+      drawing.contours = levels && toDisplayField(levels);
+    }
+    if (plane && arrows && this.claim('arrows', pictures, arrows)) {
+      drawing.arrows = pictures.arrows(arrows);
+    }
+    if (Object.keys(drawing).length > 0) this.emit({ type: 'drawn', drawing });
+  }
+
   private async drawField(context: QueryContext): Promise<void> {
     const wish = this.wishes.field;
-    const data = wish && context[wish.needs];
+    const { physics } = context;
+    // A wish for one physics may outlive it by a moment.
+    if (!physics && wish?.query.startsWith('physics/')) return;
+    const needed = physics && { ...physics, fields: context.fields };
+    const data = wish && (needed ?? context)[wish.needs];
     if (!data || !this.query || !this.claim('field', data, [wish, context.pressureRange])) return;
     const claim = this.sent.get('field');
     const result = this.query(context, wish.argument);

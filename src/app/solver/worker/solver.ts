@@ -5,7 +5,8 @@ import type { Frame } from '../../../problem/time.ts';
 import type { Progress, Solution } from '../../../problem/types.ts';
 import { builtAt } from '../../../scene/build/time.ts';
 import { parseScene, readScene } from '../../../scene/parse.ts';
-import { type BuiltScene, SceneSession } from '../../../scene/session.ts';
+import { isDarcy } from '../../../scene/physics/choice.ts';
+import { type BuiltScene, isPhysicsResult, SceneSession } from '../../../scene/session.ts';
 import type { Scene } from '../../../scene/types.ts';
 import type {
   Failure,
@@ -108,6 +109,7 @@ export class Solver {
     const { scenes } = this.session;
     const report = this.progressReporter(revision);
     const scene = await sceneOf(submission);
+    const other = isDarcy(scene) ? undefined : await import('./physics.ts');
 
     let built: BuiltScene;
     let accepted = false;
@@ -117,7 +119,8 @@ export class Solver {
     const show = (results: Partial<QueryContext>): void => {
       const { problem } = built;
       const { signal } = this.untilEdit;
-      this.show({ scene, built, problem, signal, loadFile, adopt, ...results });
+      const physics = built.physics && { problem: built.physics.problem };
+      this.show({ scene, built, problem, physics, signal, loadFile, adopt, ...results });
     };
     const adopt = (solution: Solution): void => {
       if (revision !== this.newest) throw new InputError('the scene has changed in the meantime.');
@@ -140,7 +143,7 @@ export class Solver {
       frameDue = now + Math.max(FRAME_INTERVAL_MS, (performance.now() - now) / FRAME_SHARE);
       pictured();
     };
-    const { solution, summary, frames } = await scenes.solve(
+    const result = await scenes.solveAny(
       backend ? { ...scene, solver: { ...scene.solver, backend } } : scene,
       {
         signal,
@@ -151,7 +154,8 @@ export class Solver {
           // A problem that reaches assembly has passed every check.
           if (progress.stage === 'assembling' && !accepted) {
             accepted = true;
-            const model = describeModel(scene, built, this.sentMesh);
+            const physics = built.physics && other?.describe(built.physics);
+            const model = { ...describeModel(scene, built, this.sentMesh), physics };
             const { positions, owners } = model.geometry ?? {};
             const buffers = positions && owners && [positions.buffer, owners.buffer];
             this.sentMesh = built.problem.mesh;
@@ -171,6 +175,13 @@ export class Solver {
       },
     );
     if (adopted) return;
+    if (isPhysicsResult(result)) {
+      const { notices, massImbalance } = result.summary;
+      show({ ...other?.solved(result) });
+      const report = { ...result.solution.report, notices, massImbalance };
+      return this.emit({ type: 'solved', revision, report });
+    }
+    const { solution, summary, frames } = result;
     const final = { ...solution.report, notices: summary.notices };
     if (frames) this.timeline?.update(frames, this.wishedTime, final);
     else show({ fields: solution, solution });
@@ -180,8 +191,12 @@ export class Solver {
   private show(context: QueryContext, preview?: string): void {
     if (preview || this.covered) this.emit({ type: 'drawn', drawing: { preview } });
     this.covered = undefined;
-    if (context.fields) this.pictured = context;
-    else if (this.pictured?.problem.mesh !== context.problem.mesh) this.pictured = undefined;
+    if (context.fields || context.physics?.solution) this.pictured = context;
+    else if (
+      this.pictured?.problem.mesh !== context.problem.mesh ||
+      this.pictured.scene.physics !== context.scene.physics
+    )
+      this.pictured = undefined;
     this.context = { ...context, pictured: this.pictured };
     this.illustrator.show(this.context);
   }

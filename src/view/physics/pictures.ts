@@ -1,0 +1,180 @@
+import { centreValues, type Measure, measureAll, measuresOf } from '../../analysis/measures.ts';
+import { pointSampler } from '../../analysis/point-sampler.ts';
+import { formatNumber } from '../../core/format.ts';
+import { QUADRILATERAL, SHAPES, TRIANGLE } from '../../mesh/shapes.ts';
+import type { Mesh } from '../../mesh/types.ts';
+import { COMPONENTS, type FieldSpec, type PhysicsSolution } from '../../problem/physics.ts';
+import { type Arrow, type Lattice, traceArrows } from '../arrows.ts';
+import { type Field, type Range, rangeOf } from '../fields.ts';
+import { latticeOn, orderFor } from '../lattice.ts';
+import { isPlane, QUADRILATERAL_CORNERS, TRIANGLE_CORNERS } from '../plane-geometry.ts';
+
+/** Values of one field for each picture, which is what a drag of the brush can bear. */
+const SAMPLES = 200_000;
+/** Beyond this a cell is a pixel or two wide. */
+const MAX_DETAILED_CELLS = 150_000;
+/** Colours span this ratio at most, on a logarithmic scale. */
+const LOG_RATIO = 1e6;
+/** A stress has no bound at a corner: colours leave out this share of the cells. */
+const SINGULAR_SHARE = 0.005;
+
+/** How a displacement moves the mesh. */
+export interface Deformation {
+  /** The longest displacement, as a share of the mesh's longest side. */
+  readonly largest: number;
+  /** On a plane mesh: what it adds to `PlaneGeometry.positions`. */
+  readonly shifts?: Float32Array;
+}
+
+/** What can be drawn of a solution of any physics. Each field is sampled once. */
+export class PhysicsPictures {
+  readonly measures: readonly Measure[];
+  /** The highest of any field. */
+  readonly degree: number;
+  private readonly mesh: Mesh;
+  private readonly solution: PhysicsSolution;
+  /** Of the lattices in a plane mesh's triangles; 0 for none. */
+  private readonly order: number;
+  private readonly samples = new Map<string, { centres: Float64Array; inside?: Float64Array }>();
+
+  constructor(mesh: Mesh, solution: PhysicsSolution) {
+    this.mesh = mesh;
+    this.solution = solution;
+    this.measures = solution.report.fields.flatMap((field) => measuresOf(field, mesh.axes));
+    this.degree = Math.max(...Object.values(solution.fields).map(({ degree }) => degree));
+    const triangles = mesh.cells.nodeStart[mesh.cellCount] - 2 * mesh.cellCount;
+    // A bilinear function is quadratic along a diagonal.
+    const degree = this.degree === 1 && triangles > mesh.cellCount ? 2 : this.degree;
+    const detailed = isPlane(mesh) && mesh.cellCount <= MAX_DETAILED_CELLS;
+    this.order = detailed ? orderFor(degree, triangles, SAMPLES) : 0;
+  }
+
+  withRole(role: FieldSpec['role']): FieldSpec | undefined {
+    return this.solution.report.fields.find((field) => field.role === role);
+  }
+
+  /** The field that arrows show: a flow, or else the first vector. */
+  vectorField(): FieldSpec | undefined {
+    return this.withRole('flow') ?? this.solution.report.fields.find((f) => f.type === 'vector');
+  }
+
+  /** Blank if the method has changed, and the new one has no such field. */
+  field(id: string): Field {
+    const measure = this.measures.find((candidate) => candidate.id === id);
+    if (!measure) return { values: new Float64Array(this.mesh.cellCount).fill(NaN) };
+    const { centres, inside } = this.sampled(measure.field);
+    const part = (of: Measure): Pick<Field, 'values' | 'detail'> => ({
+      values: measureAll(of, centres),
+      detail: inside && measureAll(of, inside),
+    });
+    const own = { ...part(measure), order: this.order };
+    const sibling = (name: string): Measure | undefined =>
+      this.measures.find((other) => other.id === `${id}.${name}`);
+    const [imaginary, amplitude] = [sibling('imaginary'), sibling('amplitude')];
+    if (imaginary && amplitude) {
+      const reach = rangeOf(measureAll(amplitude, inside ?? centres))[1] || 1;
+      return { ...own, range: [-reach, reach], imaginary: part(imaginary) };
+    }
+    const scale = measure.signed ? 'linear' : measure.field.scale;
+    return { ...own, scale, ...colourRange(measure, own, scale === 'log') };
+  }
+
+  /** Of the measure on show; over a coefficient, of the first scalar. A moving wave has none. */
+  contours(shown: string | undefined): Field | undefined {
+    const { measures } = this;
+    const measure =
+      measures.find(({ id }) => id === shown) ??
+      measures.find(({ field }) => field.type === 'scalar') ??
+      measures[0];
+    const field = this.field(measure.id);
+    if (field.imaginary || !field.detail || field.scale === 'log') return undefined;
+    if (measure.id.endsWith('.phase') || this.solution.fields[measure.field.id].degree === 0)
+      return undefined;
+    return { ...field, values: new Float64Array(), at: 'node' };
+  }
+
+  arrows(lattice: Lattice): Arrow[] {
+    const spec = this.vectorField();
+    if (!spec) return [];
+    const { axes, bounds } = this.mesh;
+    const sample = pointSampler(this.mesh, this.solution.fields[spec.id]);
+    const point = Float64Array.from(bounds.min);
+    const vector = new Float64Array(3);
+    return traceArrows(lattice, (x, y, out) => {
+      [point[axes[0]], point[axes[1]]] = [x, y];
+      if (!sample(point, vector)) return false;
+      [out[0], out[1]] = [vector[axes[0]], vector[axes[1]]];
+      return true;
+    });
+  }
+
+  deformation(): Deformation | undefined {
+    const spec = this.withRole('displacement');
+    if (!spec) return undefined;
+    const { mesh } = this;
+    const { min, max } = mesh.bounds;
+    const extent = Math.max(...max.map((end, axis) => end - min[axis]));
+    const largest = rangeOf(this.field(spec.id).values)[1] / extent;
+    if (!isPlane(mesh)) return { largest };
+    const corners = this.onLattices(spec, 1);
+    const shifts = new Float32Array((2 * corners.length) / 3).map(
+      (_, k) => corners[3 * (k >> 1) + mesh.axes[k & 1]] / extent,
+    );
+    return { largest, shifts };
+  }
+
+  private sampled(spec: FieldSpec): { centres: Float64Array; inside?: Float64Array } {
+    const known = this.samples.get(spec.id) ?? {
+      centres: centreValues(this.mesh, spec, this.solution.fields[spec.id]),
+      inside: this.order > 0 ? this.onLattices(spec, this.order) : undefined,
+    };
+    this.samples.set(spec.id, known);
+    return known;
+  }
+
+  /** In each triangle of `planeGeometry`. */
+  private onLattices({ id, type }: FieldSpec, order: number): Float64Array {
+    const { cellCount, cells } = this.mesh;
+    const pointsOf = (shape: number, corners: readonly number[]): number[][] =>
+      corners.flatMap((_, k) =>
+        k % 3
+          ? []
+          : latticeOn(
+              order,
+              corners.slice(k, k + 3).map((node) => SHAPES[shape].nodes[node]),
+            ),
+      );
+    const inTriangle = pointsOf(TRIANGLE, TRIANGLE_CORNERS);
+    const inQuadrilateral = pointsOf(QUADRILATERAL, QUADRILATERAL_CORNERS);
+    const value = new Float64Array(COMPONENTS[type]);
+    const triangles = cells.nodeStart[cellCount] - 2 * cellCount;
+    const values = new Float64Array(value.length * inTriangle.length * triangles);
+    const field = this.solution.fields[id];
+    for (let cell = 0, at = 0; cell < cellCount; cell++) {
+      for (const local of cells.shapes[cell] === TRIANGLE ? inTriangle : inQuadrilateral) {
+        field.sample(cell, local, value);
+        for (let i = 0; i < value.length; i++) values[at++] = value[i];
+      }
+    }
+    return values;
+  }
+}
+
+/** Signed measures have zero in the middle. */
+function colourRange(
+  { signed, field }: Measure,
+  { values, detail }: Pick<Field, 'values' | 'detail'>,
+  log: boolean,
+): { range: Range; caveat?: string } {
+  const [low, high] = rangeOf(detail ?? values, log ? 'log' : 'linear');
+  if (log) return { range: [Math.max(low, high / LOG_RATIO), high] };
+  const peak = Math.max(-low, high);
+  let reach = peak;
+  if (field.role === 'stress') {
+    const sizes = Float64Array.from(values, Math.abs).sort();
+    const usual = sizes[Math.floor((1 - SINGULAR_SHARE) * sizes.length)];
+    if (usual > 0 && peak > 1.25 * usual) reach = usual;
+  }
+  const caveat = reach < peak ? `Peaks reach ${formatNumber(peak, 3)}.` : undefined;
+  return { range: signed && reach > 0 ? [-reach, reach] : [low, Math.min(high, reach)], caveat };
+}
