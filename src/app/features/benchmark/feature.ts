@@ -3,6 +3,7 @@ import { lazy } from 'react';
 import { type Feature, navigate } from '../../api.ts';
 
 const benchmark: Feature = {
+  scope: 'any',
   pages: [{ id: 'benchmark', title: 'Benchmark', Component: lazy(() => import('./page.tsx')) }],
   commands: [
     {
