@@ -6,6 +6,7 @@ import { dragRows } from './drag.ts';
 import { benchGpu } from './gpu.ts';
 import type { Row } from './measure.ts';
 import { nullSpaceRows } from './null-space.ts';
+import { physicsRows } from './physics.ts';
 import { readingRows } from './reading.ts';
 import { editingRows, growthRows, planeRows, spe10Rows } from './solving.ts';
 
@@ -14,6 +15,7 @@ const BENCHMARKS: Record<string, () => Promise<Row[]>> = {
   spe10: spe10Rows,
   direct: directRows,
   'null-space': nullSpaceRows,
+  physics: physicsRows,
   growth: growthRows,
   editing: editingRows,
   reading: readingRows,

@@ -1,4 +1,5 @@
 import { REFERENCE_CENTROIDS } from '../mesh/geometry.ts';
+import { SHAPES } from '../mesh/shapes.ts';
 import type { Mesh } from '../mesh/types.ts';
 import { type CellFunction, COMPONENTS, type FieldSpec } from '../problem/physics.ts';
 
@@ -8,6 +9,8 @@ export interface Measure {
   readonly id: string;
   readonly label: string;
   readonly field: FieldSpec;
+  /** Tells it from the field's other measures, in a word. */
+  readonly part: string;
   /** Whether zero is its natural middle. */
   readonly signed: boolean;
   read(value: ArrayLike<number>): number;
@@ -24,13 +27,15 @@ export function measuresOf(field: FieldSpec, axes: readonly number[]): Measure[]
     id: name ? `${field.id}.${name}` : field.id,
     label: field.label + words,
     field,
+    part:
+      name || (field.type === 'complex' ? 'real' : field.role === 'stress' ? 'von Mises' : 'size'),
     signed,
     read,
   });
   const entry = (name: string, k: number): Measure => measure(name, ` ${name}`, true, (v) => v[k]);
   switch (field.type) {
     case 'scalar':
-      return [measure('', '', false, (v) => v[0])];
+      return [measure('', '', field.signed ?? false, (v) => v[0])];
     case 'complex':
       return [
         measure('', '', true, (v) => v[0]),
@@ -72,6 +77,24 @@ export function centreValues(mesh: Mesh, { type }: FieldSpec, field: CellFunctio
     values.set(value, size * cell);
   }
   return values;
+}
+
+/** At each node, the mean of what its cells say. */
+export function nodeMeans(mesh: Mesh, { type }: FieldSpec, field: CellFunction): Float64Array {
+  const size = COMPONENTS[type];
+  const { shapes, nodeStart, nodes } = mesh.cells;
+  const means = new Float64Array(size * mesh.nodeCount);
+  const counts = new Int32Array(mesh.nodeCount);
+  const value = new Float64Array(size);
+  for (let cell = 0; cell < mesh.cellCount; cell++) {
+    for (let k = nodeStart[cell]; k < nodeStart[cell + 1]; k++) {
+      const at = size * nodes[k];
+      const count = ++counts[nodes[k]];
+      field.sample(cell, SHAPES[shapes[cell]].nodes[k - nodeStart[cell]], value);
+      for (let i = 0; i < size; i++) means[at + i] += (value[i] - means[at + i]) / count;
+    }
+  }
+  return means;
 }
 
 /** The measure of each of a list of values of its field. */

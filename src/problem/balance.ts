@@ -71,3 +71,8 @@ export function boundaryFlows(problem: Problem, flux: Float64Array): Record<stri
     ]),
   );
 }
+
+/** The total inflow or, in a flow that mostly circles, the largest flux through a face. */
+export function flowScale(problem: Problem, fields: FlowFields): number {
+  return Math.max(totalFlows(problem, fields).inflow, maxAbs(fields.flux));
+}

@@ -1,5 +1,5 @@
 // The physics beyond Darcy's: what one declares, the problem that it is given, what it answers.
-import type { OptionSchema } from '../core/options.ts';
+import type { OptionSchema, OptionValues } from '../core/options.ts';
 import type { Group, Mesh, Vector3 } from '../mesh/types.ts';
 import type {
   Diagnostic,
@@ -79,6 +79,10 @@ export interface FieldSpec {
   readonly label: string;
   readonly type: ValueType;
   readonly scale?: 'linear' | 'log';
+  /** Of a scalar: zero is its natural middle, as for a vorticity. */
+  readonly signed?: boolean;
+  /** It has no bound at corners, so colours leave out its peaks. True of any tensor. */
+  readonly peaked?: boolean;
   /** A `flow` has streamlines, a `displacement` deforms the mesh, a `stress` has von Mises's. */
   readonly role?: 'flow' | 'displacement' | 'stress';
 }
@@ -123,6 +127,7 @@ export interface Site {
   readonly size: readonly number[];
   /** The width of a typical cell. */
   readonly cellSize: number;
+  readonly cellCount: number;
 }
 
 export interface Starter {
@@ -130,6 +135,8 @@ export interface Starter {
   readonly left?: WrittenCondition;
   readonly right?: WrittenCondition;
   readonly coefficients?: Readonly<Record<string, Written>>;
+  /** A cheaper method, for a mesh on which the first would keep the user waiting. */
+  readonly solver?: { readonly method: string; readonly options?: OptionValues };
 }
 
 export interface PhysicsMethod {

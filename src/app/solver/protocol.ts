@@ -105,6 +105,7 @@ export interface PhysicsModel extends PhysicsInfo {
     readonly id: string;
     readonly label: string;
     readonly field: string;
+    readonly part: string;
     readonly colourMap: ColourMapId;
   }[];
   /** Of each coefficient under the strokes. */

@@ -8,9 +8,9 @@ import { useResults } from '../state/results.ts';
 import { viewSetting, viewSwitch } from '../state/view.ts';
 
 /** The longest displacement is drawn as about this share of the mesh. */
-const REACH = 0.07;
+const REACH = 0.045;
 /** It may grow or shrink by this factor before the scale follows, so that an edit can be seen. */
-const SLACK = 2.5;
+const SLACK = 2;
 
 export const showDeformed = viewSwitch('deformed', true);
 /** Multiplies the scale that is chosen automatically. */

@@ -1,6 +1,7 @@
 import { InputError, withPlace } from '../../core/errors.ts';
 import { formatNumber } from '../../core/format.ts';
 import { findRecord } from '../../core/options.ts';
+import { maxAbs } from '../../linalg/vector.ts';
 import {
   COMPONENTS,
   type PhysicsMethod,
@@ -10,6 +11,9 @@ import {
 } from '../../problem/physics.ts';
 import { AUTO } from '../auto.ts';
 import { prepareRun, type SolveHooks, type SolveSettings } from '../solve-problem.ts';
+
+/** A boundary's total below this share of one face's is zero. */
+const ROUND_OFF = 1e-14;
 
 /** The method that `id` names, or for "auto" the first that accepts the problem. */
 export function chooseMethod(problem: PhysicsProblem, id = AUTO.id): PhysicsMethod {
@@ -78,7 +82,7 @@ export async function solvePhysicsProblem(
     totals: physics.totals.flatMap((total) =>
       total.id in totals ? { ...total, value: totals[total.id] } : [],
     ),
-    boundaries: boundary ? boundaryTotals(problem, boundary) : {},
+    boundaries: boundary ? boundaryTotals(problem, boundary, fields.flow?.flux) : {},
     faceVectors: fields.faceVectors?.label,
     notices: status === 'converged' ? notices : [`Not converged: ${cause}`, ...notices],
     seconds: (performance.now() - started) / 1000,
@@ -89,15 +93,22 @@ export async function solvePhysicsProblem(
 function boundaryTotals(
   { physics, mesh, namedBoundaries }: PhysicsProblem,
   values: Float64Array,
+  flux = values,
 ): PhysicsReport['boundaries'] {
+  const negligible = ROUND_OFF * Math.max(maxAbs(values), maxAbs(flux));
   const type = physics.boundaryTotal?.type ?? 'scalar';
   const size = COMPONENTS[type];
   const placeOf = new Int32Array(mesh.faceCount);
   mesh.boundaryFaces.forEach((face, k) => (placeOf[face] = k));
   return Object.fromEntries(
     namedBoundaries.map(({ name, members }) => {
-      const sum = (component: number): number =>
-        members.reduce((total, face) => total + values[size * placeOf[face] + component], 0);
+      const sum = (component: number): number => {
+        const total = members.reduce(
+          (all, face) => all + values[size * placeOf[face] + component],
+          0,
+        );
+        return Math.abs(total) < negligible ? 0 : total;
+      };
       return [name, type === 'scalar' ? sum(0) : (type === 'vector' ? mesh.axes : [0, 1]).map(sum)];
     }),
   );

@@ -1,8 +1,6 @@
-import { centreValues } from '../../analysis/measures.ts';
+import { centreValues, nodeMeans } from '../../analysis/measures.ts';
 import type { DataArray } from '../../formats/dataset.ts';
-import { SHAPES } from '../../mesh/shapes.ts';
-import type { Mesh } from '../../mesh/types.ts';
-import { type CellFunction, COMPONENTS } from '../../problem/physics.ts';
+import { COMPONENTS } from '../../problem/physics.ts';
 import type { PhysicsSceneResult } from '../physics/run.ts';
 
 export type SolvedPhysics = Pick<PhysicsSceneResult, 'problem' | 'solution'>;
@@ -21,26 +19,13 @@ export function physicsCellArrays({ problem, solution }: SolvedPhysics): DataArr
 
 /** The fields at the nodes, which is what ParaView warps a mesh by. */
 export function physicsNodeArrays({ problem, solution }: SolvedPhysics): DataArray[] {
-  return solution.report.fields.flatMap(({ id, type }) =>
-    arraysOf(id, COMPONENTS[type], nodeMeans(problem.mesh, solution.fields[id], COMPONENTS[type])),
+  return solution.report.fields.flatMap((field) =>
+    arraysOf(
+      field.id,
+      COMPONENTS[field.type],
+      nodeMeans(problem.mesh, field, solution.fields[field.id]),
+    ),
   );
-}
-
-/** At each node, the mean of what its cells say. */
-export function nodeMeans(mesh: Mesh, field: CellFunction, size: number): Float64Array {
-  const { shapes, nodeStart, nodes } = mesh.cells;
-  const means = new Float64Array(size * mesh.nodeCount);
-  const counts = new Int32Array(mesh.nodeCount);
-  const value = new Float64Array(size);
-  for (let cell = 0; cell < mesh.cellCount; cell++) {
-    for (let k = nodeStart[cell]; k < nodeStart[cell + 1]; k++) {
-      const at = size * nodes[k];
-      const count = ++counts[nodes[k]];
-      field.sample(cell, SHAPES[shapes[cell]].nodes[k - nodeStart[cell]], value);
-      for (let i = 0; i < size; i++) means[at + i] += (value[i] - means[at + i]) / count;
-    }
-  }
-  return means;
 }
 
 /** No format has complex numbers, so each part is an array of its own. */

@@ -1,5 +1,6 @@
 import { centreValues, measureAll, measuresOf } from '../../analysis/measures.ts';
-import { massImbalance } from '../../problem/balance.ts';
+import { maxAbs } from '../../linalg/vector.ts';
+import { flowScale, massDefects } from '../../problem/balance.ts';
 import type { PhysicsProblem, PhysicsReport, PhysicsSolution } from '../../problem/physics.ts';
 import type { Diagnostic, FlowFields, Problem } from '../../problem/types.ts';
 import type { BuiltScene } from '../builder.ts';
@@ -26,7 +27,7 @@ export interface PhysicsSummary
   readonly totals: Readonly<Record<string, number>>;
   /** Over the centres of the cells: each field's size, with its parts such as `velocity.x`. */
   readonly fields: Readonly<Record<string, Extent & Readonly<Record<string, Extent>>>>;
-  /** Where there is a flow. */
+  /** Where there is a flow: the worst cell's defect over `flowScale`. */
   readonly massImbalance?: number;
 }
 
@@ -72,7 +73,11 @@ export function summarisePhysics(
     backend: report.backend,
     iterations: report.iterations,
     residual: report.residual,
-    ...(flow && { massImbalance: massImbalance(flow.problem, flow.fields) }),
+    ...(flow && {
+      massImbalance:
+        maxAbs(massDefects(flow.problem, flow.fields)) /
+        (flowScale(flow.problem, flow.fields) || 1),
+    }),
     diagnostics: byId(report.diagnostics),
     ...(report.adaptation && { adaptation: report.adaptation }),
     totals: byId(report.totals),

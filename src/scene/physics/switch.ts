@@ -1,7 +1,7 @@
 import { InputError } from '../../core/errors.ts';
 import type { Mesh } from '../../mesh/types.ts';
 import { chooseMethod } from '../../methods/physics/solve.ts';
-import type { Physics, Starter } from '../../problem/physics.ts';
+import type { Physics, Site, Starter } from '../../problem/physics.ts';
 import { faceCentres } from '../build/conditions.ts';
 import type { BuiltScene } from '../builder.ts';
 import type { PhysicsCondition, Scene, Stretch } from '../types.ts';
@@ -58,6 +58,7 @@ export async function switchPhysics(
   ].map((candidate) => ({
     ...candidate,
     ...(Object.values(candidate.coefficients ?? {}).includes('darcy') && drive),
+    ...(starter.solver && { solver: { ...solver, ...starter.solver } }),
     physics: id,
   }));
 
@@ -105,16 +106,11 @@ function fromBoundary({ boundary = {} }: Scene): Scene['conditions'] | false {
   return drives && (boundary as unknown as Scene['conditions']);
 }
 
-function siteOf({
-  axes,
-  bounds,
-  cellVolumes,
-  cellCount,
-  dimension,
-}: Mesh): Parameters<Physics['starter']>[0] {
+function siteOf({ axes, bounds, cellVolumes, cellCount, dimension }: Mesh): Site {
   return {
     min: axes.map((axis) => bounds.min[axis]),
     size: axes.map((axis) => bounds.max[axis] - bounds.min[axis]),
+    cellCount,
     cellSize: (cellVolumes.reduce((sum, volume) => sum + volume) / cellCount) ** (1 / dimension),
   };
 }

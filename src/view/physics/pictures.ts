@@ -1,11 +1,17 @@
-import { centreValues, type Measure, measureAll, measuresOf } from '../../analysis/measures.ts';
+import {
+  centreValues,
+  type Measure,
+  measureAll,
+  measuresOf,
+  nodeMeans,
+} from '../../analysis/measures.ts';
 import { pointSampler } from '../../analysis/point-sampler.ts';
 import { formatNumber } from '../../core/format.ts';
 import { QUADRILATERAL, SHAPES, TRIANGLE } from '../../mesh/shapes.ts';
 import type { Mesh } from '../../mesh/types.ts';
 import { COMPONENTS, type FieldSpec, type PhysicsSolution } from '../../problem/physics.ts';
 import { type Arrow, type Lattice, traceArrows } from '../arrows.ts';
-import { type Field, type Range, rangeOf } from '../fields.ts';
+import { type Field, rangeOf } from '../fields.ts';
 import { latticeOn, orderFor } from '../lattice.ts';
 import { isPlane, QUADRILATERAL_CORNERS, TRIANGLE_CORNERS } from '../plane-geometry.ts';
 
@@ -15,8 +21,9 @@ const SAMPLES = 200_000;
 const MAX_DETAILED_CELLS = 150_000;
 /** Colours span this ratio at most, on a logarithmic scale. */
 const LOG_RATIO = 1e6;
-/** A stress has no bound at a corner: colours leave out this share of the cells. */
-const SINGULAR_SHARE = 0.005;
+/** Colours leave out this share of the cells at each end, if that narrows their range by this factor. */
+const PEAK_SHARE = 0.005;
+const PEAK_FACTOR = 1.5;
 
 /** How a displacement moves the mesh. */
 export interface Deformation {
@@ -24,6 +31,12 @@ export interface Deformation {
   readonly largest: number;
   /** On a plane mesh: what it adds to `PlaneGeometry.positions`. */
   readonly shifts?: Float32Array;
+}
+
+/** A field's values at the cells' centres, and on the lattices or else at the nodes. */
+interface Samples {
+  readonly centres: Float64Array;
+  readonly inside: Float64Array;
 }
 
 /** What can be drawn of a solution of any physics. Each field is sampled once. */
@@ -35,7 +48,7 @@ export class PhysicsPictures {
   private readonly solution: PhysicsSolution;
   /** Of the lattices in a plane mesh's triangles; 0 for none. */
   private readonly order: number;
-  private readonly samples = new Map<string, { centres: Float64Array; inside?: Float64Array }>();
+  private readonly samples = new Map<string, Samples>();
 
   constructor(mesh: Mesh, solution: PhysicsSolution) {
     this.mesh = mesh;
@@ -63,20 +76,22 @@ export class PhysicsPictures {
     const measure = this.measures.find((candidate) => candidate.id === id);
     if (!measure) return { values: new Float64Array(this.mesh.cellCount).fill(NaN) };
     const { centres, inside } = this.sampled(measure.field);
-    const part = (of: Measure): Pick<Field, 'values' | 'detail'> => ({
+    const part = (of: Measure): { values: Float64Array; detail?: Float64Array } => ({
       values: measureAll(of, centres),
-      detail: inside && measureAll(of, inside),
+      detail: this.order > 0 ? measureAll(of, inside) : undefined,
     });
     const own = { ...part(measure), order: this.order };
     const sibling = (name: string): Measure | undefined =>
       this.measures.find((other) => other.id === `${id}.${name}`);
     const [imaginary, amplitude] = [sibling('imaginary'), sibling('amplitude')];
     if (imaginary && amplitude) {
-      const reach = rangeOf(measureAll(amplitude, inside ?? centres))[1] || 1;
+      const reach = rangeOf(measureAll(amplitude, inside))[1] || 1;
       return { ...own, range: [-reach, reach], imaginary: part(imaginary) };
     }
-    const scale = measure.signed ? 'linear' : measure.field.scale;
-    return { ...own, scale, ...colourRange(measure, own, scale === 'log') };
+    return {
+      ...own,
+      ...colourRange(measure, own.values, own.detail ?? measureAll(measure, inside)),
+    };
   }
 
   /** Of the measure on show; over a coefficient, of the first scalar. A moving wave has none. */
@@ -123,10 +138,13 @@ export class PhysicsPictures {
     return { largest, shifts };
   }
 
-  private sampled(spec: FieldSpec): { centres: Float64Array; inside?: Float64Array } {
+  private sampled(spec: FieldSpec): Samples {
     const known = this.samples.get(spec.id) ?? {
       centres: centreValues(this.mesh, spec, this.solution.fields[spec.id]),
-      inside: this.order > 0 ? this.onLattices(spec, this.order) : undefined,
+      inside:
+        this.order > 0
+          ? this.onLattices(spec, this.order)
+          : nodeMeans(this.mesh, spec, this.solution.fields[spec.id]),
     };
     this.samples.set(spec.id, known);
     return known;
@@ -160,21 +178,32 @@ export class PhysicsPictures {
   }
 }
 
-/** Signed measures have zero in the middle. */
+/** Signed measures have zero in the middle. `everywhere` holds the extremes. */
 function colourRange(
   { signed, field }: Measure,
-  { values, detail }: Pick<Field, 'values' | 'detail'>,
-  log: boolean,
-): { range: Range; caveat?: string } {
-  const [low, high] = rangeOf(detail ?? values, log ? 'log' : 'linear');
-  if (log) return { range: [Math.max(low, high / LOG_RATIO), high] };
-  const peak = Math.max(-low, high);
-  let reach = peak;
-  if (field.role === 'stress') {
-    const sizes = Float64Array.from(values, Math.abs).sort();
-    const usual = sizes[Math.floor((1 - SINGULAR_SHARE) * sizes.length)];
-    if (usual > 0 && peak > 1.25 * usual) reach = usual;
+  centres: Float64Array,
+  everywhere: Float64Array,
+): Pick<Field, 'range' | 'scale' | 'caveat'> {
+  if (!signed && field.scale === 'log') {
+    const [low, high] = rangeOf(everywhere, 'log');
+    return { scale: 'log', range: [Math.max(low, high / LOG_RATIO), high] };
   }
-  const caveat = reach < peak ? `Peaks reach ${formatNumber(peak, 3)}.` : undefined;
-  return { range: signed && reach > 0 ? [-reach, reach] : [low, Math.min(high, reach)], caveat };
+  const whole = rangeOf(everywhere);
+  let [low, high] = whole;
+  let caveat: string | undefined;
+  if (field.peaked ?? field.type === 'tensor') {
+    const sorted = centres.toSorted();
+    const skipped = Math.floor(PEAK_SHARE * sorted.length);
+    const usual = [sorted[skipped], sorted[sorted.length - 1 - skipped]];
+    const width = usual[1] - usual[0];
+    if (width > 1e-6 * Math.max(-low, high) && high - low > PEAK_FACTOR * width) {
+      [low, high] = [
+        usual[0] - low > 0.25 * width ? usual[0] : low,
+        high - usual[1] > 0.25 * width ? usual[1] : high,
+      ];
+      caveat = `With its peaks: ${whole.map((end) => formatNumber(end, 3)).join(' to ')}.`;
+    }
+  }
+  const reach = Math.max(-low, high);
+  return { range: signed && reach > 0 ? [-reach, reach] : [low, high], caveat };
 }

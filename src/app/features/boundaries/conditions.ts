@@ -7,7 +7,6 @@ import {
   currentPhysics,
   editScene,
   inScope,
-  type PhysicsModel,
   type StagePointer,
   useDerived,
   useResults,
@@ -108,15 +107,18 @@ export function addStretch(place: Pick<BoundaryCondition, 'along' | 'where'>): s
   return name;
 }
 
-/** The net flow through a boundary, in words. */
-export function useFlowText(name: string): string {
+/** The net flow through a boundary, or another physics's total, which `brief` leaves unnamed. */
+export function useFlowText(name: string, brief = false): string {
   const unit = useUnit('rate');
   // A wall's name may also cover stretches that are open.
   const wall = useScene(
     (scene) => kindOf(conditionOf(scene, name) ?? conditionOf(scene, 'all')) === 'wall',
   );
   return useResults(({ totals, model, physicsReport }) => {
-    if (model?.physics) return describeTotal(model.physics, physicsReport?.boundaries, name);
+    if (model?.physics) {
+      const total = describeTotal(physicsReport?.boundaries, name);
+      return brief ? total : total && `${model.physics.boundaryTotal?.label} ${total}`;
+    }
     const flow = totals && Object.hasOwn(totals.flow, name) ? totals.flow[name] : 0;
     if (wall || !totals || Math.abs(flow) <= 1e-12 * totals.inflow) return '';
     return [formatNumber(Math.abs(flow)), unit, flow > 0 ? 'out' : 'in'].filter(Boolean).join(' ');
@@ -124,17 +126,13 @@ export function useFlowText(name: string): string {
 }
 
 /** Parts that are round-off beside the largest total of any boundary read as 0. */
-function describeTotal(
-  { boundaryTotal }: PhysicsModel,
-  totals: OtherReport['boundaries'] = {},
-  name: string,
-): string {
+function describeTotal(totals: OtherReport['boundaries'] = {}, name: string): string {
   const least = 1e-8 * Math.max(...Object.values(totals).flat().map(Math.abs));
   const parts = [entryOf(totals, name) ?? 0]
     .flat()
     .map((part) => (Math.abs(part) > least ? part : 0));
   if (!parts.some(Boolean)) return '';
-  return `${boundaryTotal?.label} ${describeValue(parts.length > 1 ? parts : parts[0])}`;
+  return describeValue(parts.length > 1 ? parts : parts[0]);
 }
 
 function describeCondition(condition: BoundaryCondition | undefined, symbol: string): string {

@@ -1,7 +1,14 @@
 import { MousePointerClick, Plus, Waves } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { currentModel, hasPlaneMesh, inScope, useDerived, useScene } from '../../api.ts';
-import { Button } from '../../kit/index.tsx';
+import {
+  currentModel,
+  hasPlaneMesh,
+  inScope,
+  useDerived,
+  usePhysics,
+  useScene,
+} from '../../api.ts';
+import { Button, Hint } from '../../kit/index.tsx';
 import { axisNames, domainBox, rounded } from '../model/measures.ts';
 import { takeTool } from '../model/steps.ts';
 import { addStretch, useEditing, useFlowText, useLook } from './conditions.ts';
@@ -19,9 +26,11 @@ function addByFormula(): void {
 export default function BoundarySection(): ReactNode {
   const names = useDerived(() => currentModel()?.boundaries.map(({ name }) => name) ?? []);
   const plane = useDerived(hasPlaneMesh);
+  const total = usePhysics()?.boundaryTotal?.label;
   const dry = useScene(lacksWaterTable);
   return (
     <>
+      {total && <Hint>At the right: each boundary’s {total.toLowerCase()}.</Hint>}
       <div className="boundary-list">
         {names.map((name) => (
           <BoundaryRow key={name} name={name} />
@@ -49,7 +58,7 @@ export default function BoundarySection(): ReactNode {
 function BoundaryRow({ name }: { name: string }): ReactNode {
   const open = useEditing(({ row }) => row === name);
   const { kind, text } = useLook(name);
-  const flow = useFlowText(name);
+  const flow = useFlowText(name, true);
   return (
     <div data-kind={kind}>
       <button

@@ -43,6 +43,7 @@ function travelField(
   return {
     id,
     label,
+    scope: 'drive',
     order: 70,
     query: `flow/${query}`,
     needs: 'solution',

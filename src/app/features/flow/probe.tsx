@@ -15,6 +15,9 @@ import { placeUnder } from './space.ts';
 /** In pixels: the room that the card needs, and its distance from the pointer. */
 const CARD = [250, 190];
 const OFFSET = 18;
+/** A card with more rows than usual is taller by this much for each. */
+const ROW = 23;
+const USUAL_ROWS = 6;
 
 /** A card beside the pointer with the values under it. */
 export function Probe(): ReactNode {
@@ -36,7 +39,8 @@ export function Probe(): ReactNode {
   const shown = pointer && place && mesh && (!solved || rows);
   const offset = (i: number, size: number): string => {
     const at = pointer?.screen[i] ?? 0;
-    const flipped = at + CARD[i] > size || (i === 1 && pointer?.device === 'touch' && at > CARD[i]);
+    const room = CARD[i] + i * ROW * Math.max(0, (rows?.length ?? 0) - USUAL_ROWS);
+    const flipped = at + room > size || (i === 1 && pointer?.device === 'touch' && at > room);
     return flipped ? `calc(${at - OFFSET}px - 100%)` : `${at + OFFSET}px`;
   };
   return (

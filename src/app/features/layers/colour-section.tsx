@@ -10,7 +10,7 @@ import {
   useColouring,
   useDerived,
 } from '../../api.ts';
-import { Hint, IconButton, NumberField, Select, Switch } from '../../kit/index.tsx';
+import { Hint, IconButton, NumberField, Segmented, Select, Switch } from '../../kit/index.tsx';
 import { useApplicable } from '../../plugin/registry.ts';
 import { chosenField } from '../../solver/wishes.ts';
 import { colourMap, colourRange, smoothColours } from '../../state/view.ts';
@@ -27,22 +27,39 @@ export function FieldSection(): ReactNode {
   const plane = useDerived(hasPlaneMesh);
   const map = colourMap.use() ?? chosen.colourMap;
   const smooth = smoothColours.use();
+  const head = chosen.family?.id ?? chosen.id;
+  const parts = fields.flatMap(({ id, family }) =>
+    family?.id === head ? { id, label: family.part } : [],
+  );
   return (
     <>
       <div className="field-choices" role="radiogroup" aria-label="Field">
-        {fields.map((field, k) => (
-          <label key={field.id}>
-            <input
-              type="radio"
-              name="field"
-              checked={field === chosen}
-              onChange={() => chooseField(field.id)}
-            />
-            <i style={{ background: cssGradient(field === chosen ? map : field.colourMap) }} />
-            {names[k]}
-          </label>
-        ))}
+        {fields.map(
+          (field, k) =>
+            (field.family?.id ?? field.id) === field.id && (
+              <label key={field.id}>
+                <input
+                  type="radio"
+                  name="field"
+                  checked={field.id === head}
+                  onChange={() => chooseField(field.id)}
+                />
+                <i style={{ background: cssGradient(field.id === head ? map : field.colourMap) }} />
+                {names[k]}
+              </label>
+            ),
+        )}
       </div>
+      {parts.length > 1 && (
+        <div className="field-parts">
+          <Segmented
+            label="Part of the field"
+            value={chosen.id}
+            choices={parts}
+            onChange={chooseField}
+          />
+        </div>
+      )}
       {chosen.query === 'layers/pressure' && plane && (
         <Switch label="Smooth across cells" checked={smooth} onChange={smoothColours.set} />
       )}

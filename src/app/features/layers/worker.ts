@@ -1,6 +1,6 @@
 import { cellVelocities } from '../../../analysis/velocity.ts';
 import type { Mesh } from '../../../mesh/types.ts';
-import { massDefects, totalFlows } from '../../../problem/balance.ts';
+import { flowScale, massDefects, totalFlows } from '../../../problem/balance.ts';
 import type { FlowFields } from '../../../problem/types.ts';
 import { pressureDetail, speedDetail } from '../../../view/detail.ts';
 import { type Field, type Range, rangeOf } from '../../../view/fields.ts';
@@ -83,8 +83,8 @@ export function named({ problem: { mesh }, fields }: Flowing, id: string): Field
 }
 
 /** On a fixed scale, so that round-off is dark and does not look like a fault. */
-export function defect({ problem, fields }: Flowing): Field {
-  const inflow = totalFlows(problem, fields).inflow || 1;
+export function defect({ problem, fields, physics }: Flowing): Field {
+  const inflow = (physics ? flowScale(problem, fields) : totalFlows(problem, fields).inflow) || 1;
   const values = massDefects(problem, fields).map((excess) =>
     Math.max(Math.abs(excess) / inflow, LEAST_DEFECT),
   );

@@ -28,12 +28,12 @@ export function valuesIn(
 
 export function describeValue(value: unknown): string {
   if (Array.isArray(value)) return `(${value.map(describeValue).join(', ')})`;
-  if (typeof value === 'number') return formatNumber(value);
+  if (typeof value === 'number') return formatNumber(value, 3);
   return String(value).length > LONGEST ? `${String(value).slice(0, LONGEST - 1)}…` : String(value);
 }
 
 export function describeIn(physics: PhysicsModel, condition?: PhysicsCondition): string {
   const kind = kindIn(physics, condition);
   const values = Object.values(valuesIn(kind, condition)).map(describeValue);
-  return `${kind.label} ${values.join(', ')}`.trim();
+  return values.length > 0 ? `${kind.label}: ${values.join(', ')}` : kind.label;
 }

@@ -31,9 +31,17 @@ export default {
     return [
       ...physics.measures
         .filter(({ field }) => present.some(({ id }) => id === field))
-        .map(({ id, label, colourMap }) =>
+        .map(({ id, label, colourMap, field, part }) =>
           colourField(
-            { id, label, colourMap, order: 5, query: 'physics/measure', needs: 'solution' },
+            {
+              id,
+              label,
+              colourMap,
+              family: { id: field, part },
+              order: 5,
+              query: 'physics/measure',
+              needs: 'solution',
+            },
             id,
           ),
         ),

@@ -13,10 +13,11 @@ const FACE_VECTOR_COLOUR = '#ffd24a';
 const askArrows = (): ReturnType<typeof worker.arrows> => worker.arrows();
 const askFaceVectors = (): ReturnType<typeof worker.faceVectors> => worker.faceVectors();
 
+/** From head to tail, so that each is a drop that flies along its vector. */
 function useGlyphLines(glyphs: Glyphs | undefined): number[][] | undefined {
   const scale = useDerived(deformationScale);
   return useMemo(
-    () => glyphs && glyphEnds(glyphs, scale).map((ends) => ends.flat()),
+    () => glyphs && glyphEnds(glyphs, scale).map((ends) => ends.toReversed().flat()),
     [glyphs, scale],
   );
 }

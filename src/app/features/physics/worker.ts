@@ -73,8 +73,9 @@ export function reading(
     const tidy = value.map((entry) => (Math.abs(entry) < 1e-9 * size ? 0 : entry));
     if (field.type === 'vector') rows.push([field.label, along(tidy)]);
     else {
-      for (const { label, read, field: own } of pictures.measures) {
-        if (own === field) rows.push([label, formatNumber(read(tidy))]);
+      for (const { id, label, read, field: own } of pictures.measures) {
+        if (own === field && !id.endsWith('.imaginary'))
+          rows.push([label, formatNumber(read(tidy))]);
       }
     }
   }

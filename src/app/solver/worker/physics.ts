@@ -29,6 +29,7 @@ export function describe({ problem, fromDarcy, unpainted }: BuiltPhysics): Physi
       id: measure.id,
       label: measure.label,
       field: measure.field.id,
+      part: measure.part,
       colourMap: colourMapOf(measure),
     })),
     ranges: Object.fromEntries(
