@@ -1,3 +1,4 @@
+import { execFileSync } from 'node:child_process';
 import { basename, join } from 'node:path';
 import { build } from 'vite';
 import { BUNDLE_CHECKS } from '../vite.config.ts';
@@ -6,8 +7,12 @@ import { CACHE, runPinned } from './measure.ts';
 /**
  * Bundles a script in contestants/ as the package is bundled. Returns a function that runs it on
  * one core in a new process, so that compiling is part of every time, and parses what it prints.
+ * With `threads` it gets every core, and the worker for local problems.
  */
-export async function contestant<Result>(name: string): Promise<(...args: string[]) => Result> {
+export async function contestant<Result>(
+  name: string,
+  { threads = false } = {},
+): Promise<(...args: string[]) => Result> {
   const outDir = join(CACHE, 'bundles', basename(name, '.ts'));
   await build({
     configFile: false,
@@ -20,10 +25,19 @@ export async function contestant<Result>(name: string): Promise<(...args: string
       target: 'node20',
       rolldownOptions: {
         checks: BUNDLE_CHECKS,
-        input: { main: join(import.meta.dirname, 'contestants', name) },
+        input: {
+          main: join(import.meta.dirname, 'contestants', name),
+          ...(threads && {
+            'local-worker': join(import.meta.dirname, '../src/cli/local-worker.ts'),
+          }),
+        },
+        output: { chunkFileNames: '[name]-[hash].js' },
       },
     },
   });
+  const run = threads
+    ? (program: string, args: string[]) => execFileSync(program, args, { encoding: 'utf8' })
+    : runPinned;
   return (...args) =>
-    JSON.parse(runPinned(process.execPath, [join(outDir, 'main.js'), ...args])) as Result;
+    JSON.parse(run(process.execPath, [join(outDir, 'main.js'), ...args])) as Result;
 }

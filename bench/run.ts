@@ -5,6 +5,7 @@ import { directRows } from './direct.ts';
 import { dragRows } from './drag.ts';
 import { benchGpu } from './gpu.ts';
 import type { Row } from './measure.ts';
+import { multiscaleRows } from './multiscale.ts';
 import { nullSpaceRows } from './null-space.ts';
 import { physicsRows } from './physics.ts';
 import { readingRows } from './reading.ts';
@@ -18,6 +19,7 @@ const BENCHMARKS: Record<string, () => Promise<Row[]>> = {
   physics: physicsRows,
   growth: growthRows,
   editing: editingRows,
+  multiscale: multiscaleRows,
   reading: readingRows,
   drag: dragRows,
   gpu: benchGpu,

@@ -25,6 +25,8 @@ const INPUTS = [
   'package-lock.json',
 ];
 const STAMP = 'dist/.sources';
+/** src/cli/threads.ts looks for it by this name. */
+const WORKER = { 'local-worker': 'src/cli/local-worker.ts' };
 
 function fingerprint(): string {
   const hash = createHash('sha256');
@@ -67,14 +69,16 @@ if (!existsSync(STAMP) || readFileSync(STAMP, 'utf8') !== sources) {
     bundle('dist/node', {
       ssr: true,
       rolldownOptions: {
-        input: { cli: 'src/cli/main.ts' },
+        input: { cli: 'src/cli/main.ts', ...WORKER },
         output: { chunkFileNames: '[name]-[hash].js' },
       },
     }),
   );
   chmodSync('dist/node/cli.js', 0o755);
   await build(
-    bundle('dist/library', { lib: { entry: { index: 'src/index.ts' }, formats: ['es'] } }),
+    bundle('dist/library', {
+      lib: { entry: { index: 'src/index.ts', ...WORKER }, formats: ['es'] },
+    }),
   );
   runTool('typescript/bin/tsc', ['-p', 'tsconfig.library.json']);
   writeFileSync(STAMP, sources);

@@ -5,6 +5,7 @@ import { cellVelocities } from './analysis/velocity.ts';
 import { InputError } from './core/errors.ts';
 import { findRecord } from './core/options.ts';
 import type { Mesh } from './mesh/types.ts';
+import { provideWorkers } from './methods/mhm/engine/workers.ts';
 import { COMPONENTS } from './problem/physics.ts';
 import type { NamedField, Progress } from './problem/types.ts';
 import { baseName } from './scene/imports/files.ts';
@@ -18,6 +19,12 @@ export { CancelledError, InputError } from './core/errors.ts';
 export { describeCatalogue as listMethods } from './methods/describe.ts';
 export { parseScene } from './scene/parse.ts';
 export type { PhysicsScene, PhysicsSummary, Progress, Scene, SceneSummary };
+
+provideWorkers(async () =>
+  typeof globalThis.process?.getBuiltinModule === 'function'
+    ? (await import('./cli/threads.ts')).nodeThreads()
+    : undefined,
+);
 
 export interface SolveSceneOptions {
   /** The contents of the files that the scene names, by path or by file name. */

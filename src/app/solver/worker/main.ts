@@ -1,6 +1,9 @@
 import { expose } from 'comlink';
 import { InputError } from '../../../core/errors.ts';
+import { provideWorkers } from '../../../methods/mhm/engine/workers.ts';
 import { Solver } from './solver.ts';
+
+provideWorkers(async () => (await import('../../pool/local-threads.ts')).browserThreads());
 
 let solver: Solver;
 

@@ -6,6 +6,7 @@ import {
   type MethodResult,
   type NamedField,
   NODE_PRESSURE,
+  type Problem,
 } from '../../../problem/types.ts';
 import { arcCount, imposeFluxes, splitArcs } from '../../dual-graph/arcs.ts';
 import { conductorTree } from '../../dual-graph/conductor-tree.ts';
@@ -75,13 +76,10 @@ export function darcyFields(run: DarcyRun, options: FieldOptions = {}): FlowFiel
     const excess = leaks[cell] / all.conductance + (all.pressure - outside);
     arcFlux[mesh.fluxCount + k] = conductance * excess;
   });
-  const fields = { pressure, ...splitArcs(problem, arcFlux) };
-  if (element.kind === 'mixed') {
-    const defect = maxAbs(massDefects(problem, fields));
-    if (defect > 0 && defect < ROUNDING * totalFlows(problem, fields).inflow) {
-      restoreBalance(problem, conductorTree(problem), arcFlux);
-    }
-  }
+  const fields =
+    element.kind === 'mixed'
+      ? rebalanced(problem, pressure, arcFlux)
+      : { pressure, ...splitArcs(problem, arcFlux) };
 
   const named: NamedField[] = [
     {
@@ -105,6 +103,20 @@ export function darcyFields(run: DarcyRun, options: FieldOptions = {}): FlowFiel
       options.skeletonValues,
     ),
   };
+}
+
+/** The fields, with the mass defects drained away if they are only what rounding leaves. */
+export function rebalanced(
+  problem: Problem,
+  pressure: Float64Array,
+  arcFlux: Float64Array,
+): FlowFields {
+  const fields = { pressure, ...splitArcs(problem, arcFlux) };
+  const defect = maxAbs(massDefects(problem, fields));
+  if (defect > 0 && defect < ROUNDING * totalFlows(problem, fields).inflow) {
+    restoreBalance(problem, conductorTree(problem), arcFlux);
+  }
+  return fields;
 }
 
 /** A primal pressure's own values at the corners of its cells; a mixed one's mean in each. */

@@ -38,6 +38,26 @@ export interface PetrovGalerkinRun extends DarcyRun {
   readonly corrections?: Float64Array[];
 }
 
+/** J, with τ = α K_min / (2 H) on a face of diameter H. The rules wait for the sub-meshes. */
+export function jumpForm(
+  problem: Problem,
+  { skeleton, element }: DarcySetup,
+  alpha: number,
+): { rules(): JumpRule[]; tau(rule: JumpRule): number } & Required<Pick<DarcySetup, 'terms'>> {
+  const rules = (): JumpRule[] => jumpRules(skeleton, terminalsOf(element));
+  const scale = (alpha * leastPermeability(problem)) / 2;
+  const tau = ({ face }: JumpRule): number => scale / skeleton.partition.faces[face].diameter;
+  return {
+    rules,
+    tau,
+    terms(system, data) {
+      for (const rule of rules()) {
+        subtractJumps(system, rule, tau(rule), givenPressures(skeleton, rule, data));
+      }
+    },
+  };
+}
+
 export async function solvePetrovGalerkin(
   problem: Problem,
   setup: DarcySetup,
@@ -45,14 +65,7 @@ export async function solvePetrovGalerkin(
   context?: MultiscaleContext,
 ): Promise<PetrovGalerkinRun> {
   const { skeleton } = setup;
-  const rules = (): JumpRule[] => jumpRules(skeleton, terminalsOf(setup.element));
-  const scale = (alpha * leastPermeability(problem)) / 2;
-  const tau = ({ face }: JumpRule): number => scale / skeleton.partition.faces[face].diameter;
-  const terms = (system: GlobalTerms, data: readonly DarcyData[]): void => {
-    for (const rule of rules()) {
-      subtractJumps(system, rule, tau(rule), givenPressures(skeleton, rule, data));
-    }
-  };
+  const { rules, tau, terms } = jumpForm(problem, setup, alpha);
   const run = await solveDarcy(problem, { ...setup, terms, keepFactors: enriched }, context).catch(
     (error: unknown) => {
       if (alpha <= SAFE_ALPHA || !(error instanceof InputError)) throw error;

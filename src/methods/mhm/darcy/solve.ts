@@ -12,6 +12,8 @@ import type { ElementSpec } from './element.ts';
 export interface DarcySetup extends Pick<MultiscaleProblem, 'skeleton' | 'keepFactors' | 'advice'> {
   readonly element: ElementSpec;
   readonly recursion?: Recursion;
+  /** The id of another local problem with the same data, coefficients and `CellTables`. */
+  readonly local?: string;
   terms?(system: GlobalTerms, data: DarcyData[]): void;
 }
 
@@ -27,7 +29,7 @@ export interface DarcyRun {
 /** MHM for a problem in standard form, on a skeleton from `darcySkeleton`. */
 export async function solveDarcy(
   problem: Problem,
-  { element, recursion, terms, ...setup }: DarcySetup,
+  { element, recursion, terms, local = 'darcy', ...setup }: DarcySetup,
   context?: MultiscaleContext,
 ): Promise<DarcyRun> {
   const cut = darcyData(problem, element, recursion);
@@ -35,7 +37,7 @@ export async function solveDarcy(
   const solution = await solveMultiscale(
     {
       ...setup,
-      local: 'darcy',
+      local,
       data: (macro, geometry) => (data[macro] = cut(geometry)),
       terms: terms && ((system) => terms(system, data)),
     },

@@ -1,0 +1,4 @@
+import { expose } from 'comlink';
+import { localWorker } from '../../methods/mhm/engine/worker-api.ts';
+
+expose(localWorker);
