@@ -1,5 +1,6 @@
 import { readTensor } from '../elements/tensor-field.ts';
 import { FieldSampler } from './field-sampler.ts';
+import { type FractureReading, probeFractures } from './fracture-probe.ts';
 import { seedAt } from './streamlines/seeds.ts';
 import type { Flow } from './types.ts';
 
@@ -12,12 +13,15 @@ export interface Reading {
   /** xx, yy, zz, xy, yz, xz. */
   readonly permeability: Float64Array;
   readonly porosity: number;
+  /** The fracture at the point, if there is one. The rest is of the rock. */
+  readonly fracture?: FractureReading;
 }
 
-/** The fields at x, y, z, if that is in the mesh. */
+/** The fields at x, y, z, if that is in the mesh. A fracture within `reach` is read too. */
 export function probe(
   { problem, fields, porosity }: Flow,
   point: ArrayLike<number>,
+  reach = 0,
 ): Reading | undefined {
   const seed = seedAt(problem.mesh, point);
   if (!seed) return undefined;
@@ -34,5 +38,6 @@ export function probe(
     velocity,
     permeability,
     porosity: porosity?.[cell] ?? 1,
+    fracture: probeFractures({ problem, fields }, point, reach),
   };
 }

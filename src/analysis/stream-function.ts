@@ -20,6 +20,7 @@ export interface StreamFunction {
 export function streamFunction(flow: Flow): StreamFunction | string {
   const { mesh } = flow.problem;
   if (mesh.dimension !== 2 || mesh.axes.length !== 2) return 'the mesh is not plane';
+  if (flow.problem.fractures) return 'fractures carry water between the flow lines';
   if (flow.fields.stored) return 'storage takes up water between the flow lines';
   const supply = cellSupply(flow);
   const wells = cellWells(flow);

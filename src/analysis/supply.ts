@@ -2,12 +2,13 @@ import type { Group } from '../mesh/types.ts';
 import { FLUX } from '../problem/types.ts';
 import type { Flow } from './types.ts';
 
-/** What each cell gains from its source, its links and its storage. */
+/** What each cell gains from its source, its links, its storage and fractures that cross it. */
 export function cellSupply({ problem, fields }: Flow): Float64Array {
-  if (problem.links.length === 0 && !fields.stored) return problem.sources;
+  if (problem.links.length === 0 && !fields.stored && !fields.exchanged) return problem.sources;
   const supply = problem.sources.slice();
   problem.links.forEach(({ cell }, link) => (supply[cell] -= fields.linkOutflow[link]));
   fields.stored?.forEach((rate, cell) => (supply[cell] -= rate));
+  fields.exchanged?.forEach((rate, cell) => (supply[cell] += rate));
   return supply;
 }
 
@@ -42,8 +43,13 @@ export function cellWells(flow: Flow): Int32Array {
 }
 
 export function poreVolume({ problem, porosity }: Flow): number {
+  const layer = problem.fractures?.layers[0];
+  const inFractures = layer?.mesh.cellVolumes.reduce(
+    (sum, measure, cell) => sum + measure * layer.apertures[cell] * layer.porosity[cell],
+    0,
+  );
   return problem.mesh.cellVolumes.reduce(
     (sum, volume, cell) => sum + volume * (porosity?.[cell] ?? 1),
-    0,
+    inFractures ?? 0,
   );
 }

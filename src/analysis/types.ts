@@ -22,6 +22,8 @@ export interface Seed {
   readonly cell: number;
   /** Reference coordinates in the cell. */
   readonly local: ArrayLike<number>;
+  /** Present if `cell` is one of the fractures: how far across the aperture, from 0 to 1. */
+  readonly depth?: number;
   /** The flow rate that the line stands for. */
   readonly flow?: number;
   /**

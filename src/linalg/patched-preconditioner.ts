@@ -15,6 +15,7 @@ export function findPatch(
   oldDiagonal: Float64Array,
   newDiagonal: Float64Array,
   limit: number,
+  halo = HALO,
 ): number[] | undefined {
   const { rowCount, rowStart, columns } = couplings;
   const patch: number[] = [];
@@ -25,7 +26,7 @@ export function findPatch(
     inPatch[i] = 1;
     patch.push(i);
   }
-  for (let ring = 0, next = 0; ring < HALO && patch.length <= limit; ring++) {
+  for (let ring = 0, next = 0; ring < halo && patch.length <= limit; ring++) {
     for (const ringEnd = patch.length; next < ringEnd; next++) {
       const i = patch[next];
       if (rowStart[i + 1] - rowStart[i] > HUB_DEGREE) continue;

@@ -62,14 +62,25 @@ export function massImbalance(problem: Problem, fields: FlowFields): number {
   );
 }
 
-/** The outward total through each named boundary. */
-export function boundaryFlows(problem: Problem, flux: Float64Array): Record<string, number> {
-  return Object.fromEntries(
-    problem.namedBoundaries.map(({ name, members }) => [
-      name,
-      members.reduce((total, face) => total + flux[face], 0),
-    ]),
-  );
+/** The outward total through each named boundary, with that of the fractures in `layers`. */
+export function boundaryFlows(
+  problem: Problem,
+  flux: Float64Array,
+  layers: readonly FlowFields[] = [],
+): Record<string, number> {
+  const flows = new Map<string, number>();
+  const count = ({ mesh, namedBoundaries }: Problem, through: Float64Array): void => {
+    for (const { name, members } of namedBoundaries) {
+      const before = flows.get(name) ?? 0;
+      flows.set(
+        name,
+        members.reduce((total, face) => total + faceOutflow(mesh, through, face), before),
+      );
+    }
+  };
+  count(problem, flux);
+  problem.fractures?.layers.forEach((layer, k) => layers[k] && count(layer, layers[k].flux));
+  return Object.fromEntries(flows);
 }
 
 /** The total inflow or, in a flow that mostly circles, the largest flux through a face. */

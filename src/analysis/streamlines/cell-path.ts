@@ -110,7 +110,7 @@ export class CellPath {
 }
 
 /** For a speed that changes by `slope` per unit distance. Infinity if it starts out negative. */
-function timeToCover(gap: number, finalSpeed: number, slope: number): number {
+export function timeToCover(gap: number, finalSpeed: number, slope: number): number {
   const speed = finalSpeed - slope * gap;
   if (!(speed > 0)) return Infinity;
   const z = (slope * gap) / speed;

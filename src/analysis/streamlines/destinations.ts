@@ -7,6 +7,7 @@ export class Destinations {
   readonly names: readonly string[];
   private readonly wells: Int32Array;
   private readonly faces = new Map<number, number>();
+  private readonly fractureEnds = new Map<number, number>();
 
   constructor(flow: Flow, direction: Direction) {
     const wells = wellsOf(flow);
@@ -17,6 +18,14 @@ export class Destinations {
     boundaries.forEach(({ members }, k) =>
       members.forEach((face) => this.faces.set(face, wells.length + k)),
     );
+    const ends = flow.problem.fractures?.layers[0]?.namedBoundaries ?? [];
+    for (const end of ends)
+      if (!boundaries.some(({ name }) => name === end.name)) boundaries.push(end);
+    boundaries.forEach(({ name }, k) =>
+      ends
+        .find((end) => end.name === name)
+        ?.members.forEach((face) => this.fractureEnds.set(face, wells.length + k)),
+    );
     this.wells = cellWells(flow);
     this.names = [
       ...[...wells, ...boundaries].map(({ name }) => name),
@@ -26,8 +35,9 @@ export class Destinations {
   }
 
   /** The index in `names` of where the tracer's particle ended; -1 if it got nowhere. */
-  of({ ending, cell, endFace }: Tracer): number {
-    if (ending === 'boundary') return this.faces.get(endFace) ?? this.names.length - 2;
+  of({ ending, cell, endFace, fractureEnd }: Tracer): number {
+    if (ending === 'boundary')
+      return this.faces.get(endFace) ?? this.fractureEnds.get(fractureEnd) ?? this.names.length - 2;
     if (ending !== 'sink' && ending !== 'source') return -1;
     return this.wells[cell] >= 0 ? this.wells[cell] : this.names.length - 1;
   }

@@ -1,4 +1,12 @@
-import { faceNodes, firstCell, localFace, neighbourCell } from '../../mesh/faces.ts';
+import {
+  faceNodes,
+  faceOutflow,
+  firstCell,
+  localFace,
+  neighbourCell,
+  sideOf,
+  sideOutflow,
+} from '../../mesh/faces.ts';
 import { faceCentre } from '../../mesh/geometry.ts';
 import type { Mesh } from '../../mesh/types.ts';
 import { cellSupply, cellWells, sealedFlux, wellsOf } from '../supply.ts';
@@ -9,6 +17,8 @@ export interface Inlet {
   readonly cell: number;
   readonly face: number;
   readonly rate: number;
+  /** Whether `cell` is one of the fractures, and not of the rock. */
+  readonly inFracture?: boolean;
 }
 
 /**
@@ -46,7 +56,30 @@ export function findInlets(flow: Flow, sign: number): Inlet[] {
   const sources = alongCurve(mesh, cells, (cell, out) => {
     for (let i = 0; i < 3; i++) out[i] = mesh.cellCentroids[3 * cell + i];
   }).map((cell) => ({ cell, face: -1, rate: sign * supply[cell] }));
-  return [...boundary, ...wells, ...sources];
+  return [...boundary, ...wells, ...sources, ...fractureInlets(flow, sign)];
+}
+
+/** The ends and sources of fractures that lie in faces of the rock. Lines do not enter any others. */
+function fractureInlets({ problem, fields }: Flow, sign: number): Inlet[] {
+  const [layer, flux] = [problem.fractures?.layers[0], fields.layers?.[0]?.flux];
+  if (!flux || !layer?.contact.faces.some((face) => face >= 0)) return [];
+  const { mesh, sources } = layer;
+  const ends = [...mesh.boundaryFaces].flatMap((face) => {
+    const cells = [...mesh.faceCells.subarray(mesh.faceStart[face], mesh.faceStart[face + 1])];
+    const rates = cells.map((cell) =>
+      Math.max(0, -sign * sideOutflow(mesh, flux, sideOf(mesh, cell, face))),
+    );
+    const share = (-sign * faceOutflow(mesh, flux, face)) / rates.reduce((sum, rate) => sum + rate);
+    return cells.map((cell, k) => ({
+      cell,
+      face: localFace(mesh, cell, face),
+      rate: share * rates[k],
+    }));
+  });
+  const fed = Array.from(sources, (source, cell) => ({ cell, face: -1, rate: sign * source }));
+  return [...ends, ...fed]
+    .filter(({ rate }) => rate > 0)
+    .map((inlet) => ({ ...inlet, inFracture: true }));
 }
 
 /** The boundary faces of a plane mesh, loop by loop, with the domain on the left. */

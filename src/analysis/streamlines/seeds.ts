@@ -1,5 +1,5 @@
 import { locatorOf } from '../../mesh/locate.ts';
-import { PRISM, SHAPES, TETRAHEDRON, TRIANGLE } from '../../mesh/shapes.ts';
+import { PRISM, SEGMENT, SHAPES, TETRAHEDRON, TRIANGLE } from '../../mesh/shapes.ts';
 import type { Mesh } from '../../mesh/types.ts';
 import type { Flow, Seed } from '../types.ts';
 import { pointOnFace } from './crossing.ts';
@@ -25,19 +25,26 @@ export function equalFluxSeeds(
   count: number,
   direction: Direction = 'forward',
 ): Seed[] {
-  const { shapes } = flow.problem.mesh.cells;
+  const { mesh, fractures } = flow.problem;
   const inlets = findInlets(flow, direction === 'forward' ? 1 : -1);
   const share = inlets.reduce((sum, { rate }) => sum + rate, 0) / count;
   const seeds: Seed[] = [];
   let passed = 0;
-  for (const { cell, face, rate } of inlets) {
+  for (const { cell, face, rate, inFracture } of inlets) {
+    const { shapes } = ((inFracture && fractures?.layers[0].mesh) || mesh).cells;
     for (let k = seeds.length; k < count && (k + 0.5) * share < passed + rate; k++) {
       const along = ((k + 0.5) * share - passed) / rate;
       const [second, third, remnant] = STEPS.map((step) => (0.5 + k * step) % 1);
       const local = new Float64Array(3);
       if (face < 0) placeInCell(shapes[cell], along, second, third, local);
       else placeOnFace(shapes[cell], face, along, second, local);
-      seeds.push({ cell, local, flow: share, remnant });
+      seeds.push({
+        cell,
+        local,
+        flow: share,
+        remnant,
+        ...(inFracture && { depth: shapes[cell] === SEGMENT && face >= 0 ? along : third }),
+      });
     }
     passed += rate;
   }

@@ -5,6 +5,7 @@ import { cellSupply, cellWells, sealedFlux } from '../supply.ts';
 import type { Ending, Flow, Seed, Streamline } from '../types.ts';
 import { CellPath } from './cell-path.ts';
 import { crossFace } from './crossing.ts';
+import { Passage, type Recorder } from './passage.ts';
 import { Turnings } from './turnings.ts';
 
 export type Direction = 'forward' | 'backward';
@@ -28,6 +29,8 @@ export class Tracer {
   ending: Ending | undefined;
   /** The boundary face that it left by, or -1. */
   endFace = -1;
+  /** The face of the fractures that it left by, or -1. */
+  fractureEnd = -1;
 
   private readonly mesh: Mesh;
   private readonly porosity: Float64Array | undefined;
@@ -35,6 +38,9 @@ export class Tracer {
   private readonly wells: Int32Array;
   private readonly path: CellPath;
   private readonly turnings: Turnings;
+  private readonly passage: Passage | undefined;
+  /** Whether the particle is with `passage`. */
+  private inFracture = false;
   private readonly local = new Float64Array(3);
   private readonly point = new Float64Array(3);
   private sign = 1;
@@ -53,6 +59,7 @@ export class Tracer {
     this.wells = cellWells(flow);
     this.path = new CellPath(this.mesh, sealedFlux(flow));
     this.turnings = new Turnings(this.mesh, flow.fields.flux);
+    this.passage = Passage.of(flow);
   }
 
   /** The whole line through a seed in one direction. */
@@ -60,14 +67,14 @@ export class Tracer {
     const points: number[] = [];
     const times: number[] = [];
     const { point, path } = this;
-    const record = (local: Float64Array, elapsed: number): void => {
-      path.map.position(local[0], local[1], local[2], point);
+    const record: Recorder = (local, elapsed, map = path.map) => {
+      map.position(local[0], local[1], local[2], point);
       points.push(point[0], point[1], point[2]);
       times.push(elapsed === 0 ? 0 : this.sign * elapsed);
     };
     this.start(seed, direction);
-    path.map.moveTo(seed.cell);
-    record(this.local, 0);
+    path.map.moveTo(this.cell);
+    record(this.local, 0, this.inFracture ? this.passage?.map : path.map);
     while (!this.ending) this.step(record);
     return {
       points: Float64Array.from(points),
@@ -86,13 +93,18 @@ export class Tracer {
     this.sign = direction === 'forward' ? 1 : -1;
     this.reserve = remnant ? -Math.log(remnant) : Infinity;
     this.elapsed = this.crossings = this.idleCrossings = this.returns = 0;
-    this.endFace = this.marker = -1;
+    this.endFace = this.fractureEnd = this.marker = -1;
     this.ending = undefined;
     this.turnings.restart(seed);
+    this.inFracture = seed.depth !== undefined;
+    if (seed.depth === undefined || !this.passage) return;
+    this.passage.place(cell, local, seed.depth);
+    this.cell = this.passage.rockCell;
   }
 
   /** Takes the particle through its cell and into the next, or sets `ending`. */
-  step(record?: (local: Float64Array, elapsed: number) => void): void {
+  step(record?: Recorder): void {
+    if (this.inFracture && this.passage) return this.pass(this.passage, record);
     const { path, cell } = this;
     path.begin(cell, this.local, this.sign);
     const drained = this.sign * this.supply[cell] < 0;
@@ -113,7 +125,15 @@ export class Tracer {
     this.cross();
   }
 
-  private advance(tau: number, record?: (local: Float64Array, elapsed: number) => void): void {
+  private pass(passage: Passage, record?: Recorder): void {
+    this.elapsed = passage.follow(this.sign, this.elapsed, this.local, record);
+    this.inFracture = false;
+    this.ending = passage.ending;
+    this.fractureEnd = passage.endFace;
+    this.arrive(passage.rockCell);
+  }
+
+  private advance(tau: number, record?: Recorder): void {
     const { path, local } = this;
     const porosity = this.porosity ? this.porosity[this.cell] : 1;
     const pieces = record
@@ -130,6 +150,10 @@ export class Tracer {
   private cross(): void {
     const { mesh, path, cell, local } = this;
     const face = mesh.cellFaces[mesh.cellStart[cell] + path.exitFace];
+    if (this.passage && this.passage.behind[face] >= 0) {
+      this.inFracture = true;
+      return this.passage.enter(cell, face, local);
+    }
     const branches = isJunction(mesh, face);
     const next = branches ? this.turnings.choose(face, this.sign) : neighbourCell(mesh, face, cell);
     if (next < 0) {
@@ -138,14 +162,18 @@ export class Tracer {
       return;
     }
     crossFace(mesh, cell, path.exitFace, next, local);
-    this.cell = next;
+    this.arrive(next);
+  }
 
+  private arrive(next: number): void {
+    const { mesh, path, local } = this;
+    this.cell = next;
     this.idleCrossings = path.exitAt > 0 ? 0 : this.idleCrossings + 1;
     if (this.idleCrossings > MAX_IDLE_CROSSINGS) {
       const centre = REFERENCE_CENTROIDS[mesh.cells.shapes[next]];
       for (let i = 0; i < 3; i++) local[i] += NUDGE * (centre[i] - local[i]);
     }
-    if (next === this.marker && ++this.returns > MAX_RETURNS) this.ending = 'loop';
+    if (next === this.marker && ++this.returns > MAX_RETURNS) this.ending ??= 'loop';
     if ((this.crossings & ++this.crossings) === 0) {
       this.marker = next;
       this.returns = 0;

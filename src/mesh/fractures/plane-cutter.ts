@@ -75,7 +75,10 @@ export class PlaneCutter extends Cutter {
     return chain;
   }
 
-  /** Drops a perpendicular from each very wide angle of a triangle that cutting has made. */
+  /**
+   * Drops a perpendicular from each very wide angle that cutting has made, if it faces a line or an
+   * edge of the mesh. New nodes on any other edge could come ever closer to those.
+   */
   halveFlatAngles(): void {
     for (let round = 0, changed = true; changed && round < FLAT_ROUNDS; round++) {
       changed = false;
@@ -86,6 +89,7 @@ export class PlaneCutter extends Cutter {
           const b = this.nodes[3 * triangle + ((k + 2) % 3)];
           if (this.dot(apex, a, b) > FLAT_COSINE * this.distance(apex, a) * this.distance(apex, b))
             continue;
+          if (this.isFree(a, b, this.onEdge(a, b))) continue;
           this.relax([this.splitEdge(a, b, this.foot(this.at(apex), a, b))]);
           changed = true;
           break;
@@ -125,7 +129,12 @@ export class PlaneCutter extends Cutter {
     return this.splitEdge(right, left, offset(right) / (offset(right) - offset(left)));
   }
 
-  /** Lawson's flips round these nodes, on the edges that are neither lines nor the mesh's own. */
+  /** Whether an edge with these triangles is neither on a line nor one of the mesh's own. */
+  private isFree(a: number, b: number, [s, t]: number[]): boolean {
+    return t !== undefined && this.parents[s] === this.parents[t] && !this.fixed.has(edgeKey(a, b));
+  }
+
+  /** Lawson's flips round these nodes. */
   private relax(nodes: readonly number[]): void {
     const stack: number[] = [];
     for (const triangle of new Set(nodes.flatMap((node) => this.around[node]))) {
@@ -136,8 +145,7 @@ export class PlaneCutter extends Cutter {
     while (stack.length > 0) {
       const [a, b] = stack.splice(-2);
       const [s, t] = this.onEdge(a, b);
-      if (t === undefined || this.parents[s] !== this.parents[t]) continue;
-      if (this.fixed.has(edgeKey(a, b))) continue;
+      if (!this.isFree(a, b, [s, t])) continue;
       const [p, q] = [s, t].map(
         (triangle) => this.corners(triangle).reduce((x, y) => x + y) - a - b,
       );

@@ -1,5 +1,5 @@
 import { faceOutflow } from '../../mesh/faces.ts';
-import { type Balance, massDefects, totalFlows } from '../../problem/balance.ts';
+import { type Balance, boundaryFlows, massDefects, totalFlows } from '../../problem/balance.ts';
 import { fieldLevels, levelsOf } from '../../problem/fractures.ts';
 import type { FlowFields, Problem } from '../../problem/types.ts';
 import { joined } from './stack.ts';
@@ -15,21 +15,17 @@ export function balanceLevels(problem: Problem, solution: FlowFields): Balance {
     ...level,
     links: level.links.slice(0, fields[k].linkOutflow.length),
   }));
-  const flow = new Map<string, number>();
-  const defects = levels.flatMap(({ mesh, namedBoundaries }, k) => {
+  const defects = levels.flatMap(({ mesh }, k) => {
     const { flux } = fields[k];
-    for (const { name, members } of namedBoundaries) {
-      const total = members.reduce((sum, face) => sum + faceOutflow(mesh, flux, face), 0);
-      flow.set(name, (flow.get(name) ?? 0) + total);
-    }
     const ofCells = massDefects(levels[k], fields[k]).subarray(0, mesh.cellCount);
     if (k === 0) return [ofCells];
+    // What crosses a cell is booked together with what it gains at its walls.
+    const isCrossed = layers[k]?.contact.hosts.length > 0;
     layers[k - 1].contact.faces.forEach((face, cell) => {
       if (face < 0) return;
       const claimed = fields[k].exchanged?.[cell] ?? 0;
       const passed = faceOutflow(levels[k - 1].mesh, fields[k - 1].flux, face);
-      const isHost = layers[k]?.contact.hosts.length > 0;
-      if (!isHost) ofCells[cell] += claimed - passed;
+      if (!isCrossed) ofCells[cell] += claimed - passed;
     });
     const ofFaces = new Float64Array(mesh.faceCount).map((_, face) =>
       faceOutflow(mesh, flux, face),
@@ -42,6 +38,6 @@ export function balanceLevels(problem: Problem, solution: FlowFields): Balance {
   return {
     ...totalFlows(levels[0], solution),
     defects: joined(Float64Array, defects),
-    flow: Object.fromEntries(flow),
+    flow: boundaryFlows(problem, solution.flux, solution.layers),
   };
 }

@@ -2,7 +2,7 @@ import { sideOf } from '../../mesh/faces.ts';
 import { type FractureLayer, levelsOf } from '../../problem/fractures.ts';
 import type { Problem } from '../../problem/types.ts';
 import { LinearTrace } from './linear-trace.ts';
-import { type Terminals, type Unknowns, usesTraces } from './unknowns.ts';
+import { type Terminals, type Unknowns } from './unknowns.ts';
 
 /**
  * Březina's exchange form (4.6) as a sum of squares, Σ_e c_e (Σ_i w_i x_i)², whose weights sum to
@@ -23,12 +23,18 @@ export class Exchanges {
     this.throughSides.push(throughSides);
   }
 
-  /** Ends the term that the last entries belong to. */
+  /** Ends the term that the last entries belong to. The last weight takes up any rounding. */
   close(conductance: number): void {
+    const { weights, start } = this;
+    const last = weights.length - 1;
+    weights[last] = 0;
+    for (let k = start[start.length - 1]; k < last; k++) weights[last] -= weights[k];
     this.conductances.push(conductance);
     this.start.push(this.terminals.length);
   }
 }
+
+export type Terms = Omit<Exchanges, 'add' | 'close'>;
 
 interface Meeting {
   readonly host: Problem;
@@ -38,15 +44,16 @@ interface Meeting {
   readonly terms: Exchanges;
 }
 
-export function listExchanges(problem: Problem, { levels }: Unknowns): Exchanges {
+export function listExchanges(problem: Problem, { levels }: Unknowns): Terms {
   const terms = new Exchanges();
   const { coupling = 'conforming', layers = [] } = problem.fractures ?? {};
   layers.forEach((guest, k) => {
     const [outer, inner] = [levels[k], levels[k + 1]];
     const meeting = { host: levelsOf(problem)[k], guest, outer, inner, terms };
     atWalls(meeting);
-    if (usesTraces(coupling)) betweenTraces(meeting);
-    else betweenCells(meeting, coupling === 'p0');
+    // Under a fitted coupling, the cells that are no faces take P0, which locks least.
+    if (coupling === 'p1') betweenTraces(meeting);
+    else betweenCells(meeting, coupling !== 'naive');
     for (const [side, conductance] of guest.plugs) {
       terms.add(inner.sides[side], 1, true);
       terms.add(inner.faces[guest.mesh.cellFaces[side]], -1, true);

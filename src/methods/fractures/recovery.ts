@@ -5,7 +5,7 @@ import type { Mesh } from '../../mesh/types.ts';
 import { levelsOf } from '../../problem/fractures.ts';
 import { type FlowFields, FLUX, type Interior, type Problem, ROBIN } from '../../problem/types.ts';
 import { CondensedCell } from '../hybrid/condensation.ts';
-import type { Exchanges } from './exchanges.ts';
+import type { Terms } from './exchanges.ts';
 import { NONE, type Terminals, type Unknowns } from './unknowns.ts';
 
 /** The solution at the terminals, given ones after the unknowns, and what the exchange draws. */
@@ -17,7 +17,7 @@ class Potentials {
   private readonly high: Float64Array;
   private readonly low: Float64Array;
 
-  constructor({ size, fixed }: Unknowns, terms: Exchanges, x: SplitVector) {
+  constructor({ size, fixed }: Unknowns, terms: Terms, x: SplitVector) {
     this.size = size;
     [this.high, this.low, this.passed, this.drawn] = [0, 1, 2, 3].map(
       () => new Float64Array(size + fixed.length),
@@ -56,7 +56,7 @@ class Potentials {
 export function recoverLevels(
   problem: Problem,
   unknowns: Unknowns,
-  terms: Exchanges,
+  terms: Terms,
   x: SplitVector,
 ): FlowFields {
   const potentials = new Potentials(unknowns, terms, x);

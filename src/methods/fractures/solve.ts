@@ -1,11 +1,15 @@
 import { SplitVector } from '../../linalg/network-system.ts';
+import { maxAbs } from '../../linalg/vector.ts';
+import { totalFlows } from '../../problem/balance.ts';
 import { levelsOf } from '../../problem/fractures.ts';
 import type { FlowFields, MethodContext, MethodResult, Problem } from '../../problem/types.ts';
 import { describeFace } from '../network/places.ts';
 import { NetworkSolver } from '../network/solve.ts';
+import { balanceLevels } from './balance.ts';
 import { estimateCondition } from './condition.ts';
 import { listExchanges } from './exchanges.ts';
 import { recoverLevels } from './recovery.ts';
+import { soften } from './softening.ts';
 import { assembleFractured } from './system.ts';
 import { numberUnknowns, type Unknowns } from './unknowns.ts';
 
@@ -24,7 +28,7 @@ export async function solveFractured(
   context: MethodContext,
 ): Promise<MethodResult> {
   const unknowns = numberUnknowns(problem);
-  const terms = listExchanges(problem, unknowns);
+  const { terms, softened } = soften(problem, unknowns, listExchanges(problem, unknowns));
   await context.pacer.checkpoint();
   const system = assembleFractured(problem, unknowns, terms);
   const last = context.memory?.get(MEMORY_KEY) as WarmStart | undefined;
@@ -36,18 +40,31 @@ export async function solveFractured(
   const operator = {
     matrix: system.matrix,
     numbering: start.unknowns,
+    softened,
     elements: () => system.elements,
     placeOf: (unknown: number) => describeUnknown(problem, unknowns, unknown),
   };
   const tighter = { ...context, tolerance: MARGIN * context.tolerance };
+  let fields: FlowFields | undefined;
   const outcome = await NetworkSolver.use(operator, tighter, async (solver) => {
     await solver.solve(system, start.x, fieldsOf);
+    // Large flows that cancel, between a given pressure and a stiff exchange, flatter the residual.
+    if (solver.outcome.status === 'converged') {
+      const { inflow } = totalFlows(problem, (fields = fieldsOf(start.x)));
+      if (
+        inflow > 0 &&
+        !(maxAbs(balanceLevels(problem, fields).defects) <= tighter.tolerance * inflow)
+      ) {
+        fields = undefined;
+        await solver.solve(system, start.x, fieldsOf, MARGIN * inflow);
+      }
+    }
     return solver.outcome;
   });
   if (outcome.status === 'converged') context.memory?.set(MEMORY_KEY, start);
   const diagnostics =
     context.options.condition === 'estimate' ? await estimateCondition(system, context) : [];
-  return { ...outcome, ...fieldsOf(start.x), diagnostics };
+  return { ...outcome, ...(fields ?? fieldsOf(start.x)), diagnostics };
 }
 
 function agree(a: Unknowns, b: Unknowns): boolean {

@@ -4,7 +4,7 @@ import { levelsOf } from '../../problem/fractures.ts';
 import { FLUX, type Problem, ROBIN } from '../../problem/types.ts';
 import { CondensedCell } from '../hybrid/condensation.ts';
 import { assembleNetwork, LinkList } from '../network/assembly.ts';
-import type { Exchanges } from './exchanges.ts';
+import type { Terms } from './exchanges.ts';
 import { NONE, type Unknowns } from './unknowns.ts';
 
 /**
@@ -15,7 +15,7 @@ import { NONE, type Unknowns } from './unknowns.ts';
 export function assembleFractured(
   problem: Problem,
   unknowns: Unknowns,
-  terms: Exchanges,
+  terms: Terms,
 ): NetworkSystem & { readonly elements: ElementMatrices } {
   const { size, fixed } = unknowns;
   const levels = levelsOf(problem);
@@ -65,11 +65,7 @@ export function assembleFractured(
   return { ...assembleNetwork(network, links), load, elements };
 }
 
-function termMatrix(
-  { start, weights, conductances }: Exchanges,
-  e: number,
-  out: Float64Array,
-): void {
+function termMatrix({ start, weights, conductances }: Terms, e: number, out: Float64Array): void {
   const first = start[e];
   const width = start[e + 1] - first;
   for (let i = 0; i < width; i++) {
@@ -83,7 +79,7 @@ function termMatrix(
 function listElements(
   levels: readonly Problem[],
   unknowns: Unknowns,
-  terms: Exchanges,
+  terms: Terms,
 ): Pick<ElementMatrices, 'cellStart' | 'terminals'> {
   const cellCount = levels.reduce((sum, { mesh }) => sum + mesh.cellCount, 0);
   const sideCount = levels.reduce((sum, { mesh }) => sum + mesh.cellFaces.length, 0);

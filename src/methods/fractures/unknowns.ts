@@ -1,6 +1,6 @@
 import { sideOf } from '../../mesh/faces.ts';
 import { spatialOrder } from '../../mesh/spatial-order.ts';
-import { type Coupling, type FractureLayer, levelsOf } from '../../problem/fractures.ts';
+import { type FractureLayer, levelsOf } from '../../problem/fractures.ts';
 import { PRESSURE, type Problem } from '../../problem/types.ts';
 
 export const NONE = 2 ** 31 - 1;
@@ -22,11 +22,6 @@ export interface Unknowns {
   readonly fixed: Float64Array;
 }
 
-/** Whether cells that are no face of their host meet it through traces, and not cell pressures. */
-export function usesTraces(coupling: Coupling): boolean {
-  return coupling !== 'naive' && coupling !== 'p0';
-}
-
 /** A cell's pressure is kept wherever a link or an exchange acts on it. */
 export function numberUnknowns(problem: Problem): Unknowns {
   const { coupling = 'conforming', layers = [] } = problem.fractures ?? {};
@@ -38,9 +33,9 @@ export function numberUnknowns(problem: Problem): Unknowns {
     const kept = new Uint8Array(mesh.cellCount);
     for (const { cell } of links) kept[cell] = 1;
     own?.contact.faces.forEach((face, cell) => {
-      if (face >= 0 || !usesTraces(coupling)) kept[cell] = 1;
+      if (face >= 0 || coupling !== 'p1') kept[cell] = 1;
     });
-    if (!usesTraces(coupling)) guest?.contact.hosts.forEach((cell) => (kept[cell] = 1));
+    if (coupling !== 'p1') guest?.contact.hosts.forEach((cell) => (kept[cell] = 1));
 
     const faces = new Int32Array(mesh.faceCount).fill(NONE);
     mesh.boundaryFaces.forEach((face, k) => {

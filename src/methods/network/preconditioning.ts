@@ -1,4 +1,8 @@
-import type { LinearSystem, SystemStructure } from '../../linalg/linear-system.ts';
+import {
+  type LinearSystem,
+  systemOfNetwork,
+  type SystemStructure,
+} from '../../linalg/linear-system.ts';
 import { type NetworkMatrix, networkDiagonal } from '../../linalg/network.ts';
 import {
   multigrid,
@@ -18,6 +22,11 @@ export interface NetworkOperator extends SystemStructure {
   readonly matrix: NetworkMatrix;
   /** Any object that stays the same for as long as the unknowns keep their meaning. */
   readonly numbering: object;
+  /**
+   * If a thin band of the matrix is a stiff penalty, which multigrid cannot smooth: the matrix with
+   * that softened. Multigrid is built on this, and the band is solved exactly.
+   */
+  readonly softened?: NetworkMatrix;
 }
 
 interface KeptMultigrid {
@@ -29,7 +38,7 @@ interface KeptMultigrid {
 /** Builds the chosen preconditioner, or after a local edit mends the last multigrid. */
 export async function obtainPreconditioner(
   record: PreconditionerRecord,
-  { matrix, numbering }: NetworkOperator,
+  { matrix, numbering, softened }: NetworkOperator,
   system: LinearSystem,
   context: MethodContext,
 ): Promise<Preconditioner> {
@@ -37,6 +46,16 @@ export async function obtainPreconditioner(
   context.onProgress({ stage: 'preconditioning' });
   await pacer.checkpoint();
   const setting = { pacer, withHierarchy: accelerator !== undefined, options };
+  if (softened && record === multigrid) {
+    const soft = await record.build(systemOfNetwork(softened), {
+      ...setting,
+      withHierarchy: false,
+    });
+    const { findPatch, patchedPreconditioner } =
+      await import('../../linalg/patched-preconditioner.ts');
+    const band = findPatch(matrix, networkDiagonal(softened), networkDiagonal(matrix), Infinity, 1);
+    return { operator: patchedPreconditioner(matrix, band ?? [], soft.operator), patched: true };
+  }
   const memory = record === multigrid ? context.memory : undefined;
   if (!memory) return record.build(system, setting);
 

@@ -64,7 +64,9 @@ export class NetworkSolver {
       const preconditioner = await obtainPreconditioner(record, operator, description, context);
       solver.preconditioner = preconditioner;
       if (preconditioner.patched && context.accelerator) {
-        const cpuReason = 'After a local edit, mending on the CPU is less work than a new upload.';
+        const cpuReason = operator.softened
+          ? 'A stiff band of the matrix is solved exactly, which takes the CPU.'
+          : 'After a local edit, mending on the CPU is less work than a new upload.';
         solver.outcome = { ...solver.outcome, cpuReason };
       } else if (solver.outcome.unknowns > 0) {
         solver.device = await context.accelerator?.prepare(

@@ -55,7 +55,7 @@ export class Illustrator {
     if (this.claim('totals', fields, true)) {
       drawing.totals = {
         ...totalFlows(problem, fields),
-        flow: boundaryFlows(problem, fields.flux),
+        flow: boundaryFlows(problem, fields.flux, fields.layers),
       };
     }
     if (isPlane(mesh) && wishes.contours && this.claim('contours', fields, [range])) {

@@ -5,7 +5,7 @@ import { ElementCollector } from '../../../mesh/fractures/cutter.ts';
 import { type Overlap, Overlaps } from '../../../mesh/fractures/overlaps.ts';
 import { QUADRILATERAL, SEGMENT, TRIANGLE } from '../../../mesh/shapes.ts';
 import { describeSheets } from '../../../mesh/sheets/layout.ts';
-import { pointAt } from '../../../mesh/sheets/vectors.ts';
+import { boxRound, pointAt } from '../../../mesh/sheets/vectors.ts';
 import { allIndices } from '../../../mesh/subset.ts';
 import type { Mesh } from '../../../mesh/types.ts';
 import { type Contact, hangsOutside } from '../../../problem/fractures.ts';
@@ -143,8 +143,9 @@ function meshLayer(
     marks: rock.marks,
   };
   const mesh = withPlace('fractures', () => buildMesh(source));
+  const bounds = boxRound([mesh, rock].flatMap(({ bounds: { min, max } }) => [min, max]));
   return {
-    mesh: { ...partFaces(mesh, allIndices(mesh.faceCount)), axes: rock.axes },
+    mesh: { ...partFaces(mesh, allIndices(mesh.faceCount)), axes: rock.axes, bounds },
     contact: {
       faces: Int32Array.from(cells, ({ face }) => (fitting ? face : -1)),
       pointStart,

@@ -198,10 +198,11 @@ export async function runBenchmark(name: BenchmarkName, scene: Scene) {
   const differences = BENCHMARKS[name].profiles.map((read) => {
     const samples = read();
     const values = samples.map(({ value }) => value);
-    const squares = samples.reduce(
-      (sum, { at, value }) => sum + (probe(flow, at)!.pressure - value) ** 2,
-      0,
-    );
+    const pressureAt = (at: number[]) => {
+      const reading = probe(flow, at)!;
+      return (reading.fracture ?? reading).pressure;
+    };
+    const squares = samples.reduce((sum, { at, value }) => sum + (pressureAt(at) - value) ** 2, 0);
     return Math.sqrt(squares / samples.length) / (Math.max(...values) - Math.min(...values));
   });
   return { summary, differences };
