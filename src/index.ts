@@ -14,11 +14,20 @@ import type { PhysicsSummary } from './scene/physics/summary.ts';
 import { SceneSession } from './scene/session.ts';
 import type { SceneSummary } from './scene/summary.ts';
 import type { PhysicsScene, Scene } from './scene/types.ts';
+import type { UpscaleSettings, Upscaling } from './scene/upscale/types.ts';
 
 export { CancelledError, InputError } from './core/errors.ts';
 export { describeCatalogue as listMethods } from './methods/describe.ts';
 export { parseScene } from './scene/parse.ts';
-export type { PhysicsScene, PhysicsSummary, Progress, Scene, SceneSummary };
+export type {
+  PhysicsScene,
+  PhysicsSummary,
+  Progress,
+  Scene,
+  SceneSummary,
+  UpscaleSettings,
+  Upscaling,
+};
 
 provideWorkers(async () =>
   typeof globalThis.process?.getBuiltinModule === 'function'
@@ -144,6 +153,18 @@ export async function solvePhysics(
       return seed && value;
     },
   };
+}
+
+/** Bounds a scene's homogenised permeability or, given a grid, upscales it to a coarse scene. */
+export async function upscaleScene(
+  scene: Scene,
+  options: SolveSceneOptions & UpscaleSettings = {},
+): Promise<Upscaling> {
+  const { signal, onProgress } = options;
+  const { upscale } = await import('./scene/upscale/index.ts');
+  const session = new SceneSession((name) => loadFile(name, options));
+  const { result, ...found } = await upscale(session, scene, options, { signal, onProgress });
+  return found;
 }
 
 function plainMesh(mesh: Mesh): SceneSolution['mesh'] {
