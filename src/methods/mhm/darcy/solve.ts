@@ -9,7 +9,10 @@ import type {
 import { type DarcyData, darcyData, type Recursion } from './data.ts';
 import type { ElementSpec } from './element.ts';
 
-export interface DarcySetup extends Pick<MultiscaleProblem, 'skeleton' | 'keepFactors' | 'advice'> {
+export interface DarcySetup extends Pick<
+  MultiscaleProblem,
+  'skeleton' | 'keepFactors' | 'advice' | 'constraintCount'
+> {
   readonly element: ElementSpec;
   readonly recursion?: Recursion;
   /** The id of another local problem with the same data, coefficients and `CellTables`. */

@@ -56,8 +56,8 @@ export async function solveMultiscale<Data>(
 }
 
 /** The global system of a problem whose local ones have been condensed. */
-export function globalSystemOf<Data>(
-  problem: MultiscaleProblem<Data>,
+export function globalSystemOf(
+  problem: Omit<MultiscaleProblem, 'local' | 'data'>,
   locals: readonly Condensed[],
 ): GlobalSystem {
   const { skeleton } = problem;
