@@ -3,6 +3,7 @@ import { cpus } from 'node:os';
 import { formatNumber } from '../src/core/format.ts';
 import { directRows } from './direct.ts';
 import { dragRows } from './drag.ts';
+import { fractureRows } from './fractures.ts';
 import { benchGpu } from './gpu.ts';
 import type { Row } from './measure.ts';
 import { multiscaleRows } from './multiscale.ts';
@@ -18,6 +19,7 @@ const BENCHMARKS: Record<string, () => Promise<Row[]>> = {
   'null-space': nullSpaceRows,
   physics: physicsRows,
   growth: growthRows,
+  fractures: fractureRows,
   editing: editingRows,
   multiscale: multiscaleRows,
   reading: readingRows,

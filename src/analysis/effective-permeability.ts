@@ -69,16 +69,12 @@ interface Permeameter {
   readonly area: number;
 }
 
-function findPermeameter({
-  mesh,
-  boundary,
-  sources,
-  links,
-  gravity,
-}: Problem): Permeameter | string {
+function findPermeameter(problem: Problem): Permeameter | string {
+  const { mesh, boundary, sources, links, gravity } = problem;
   if (links.length > 0 || sources.some((source) => source !== 0))
     return 'wells or sources add to the flow';
-  if (mesh.axes.length !== mesh.dimension) return 'the mesh is a tilted or curved surface';
+  if (mesh.axes.length !== mesh.dimension && !mesh.sheets)
+    return 'the mesh is a tilted or curved surface';
   const open: { face: number; centre: Float64Array; potential: number }[] = [];
   for (let k = 0; k < boundary.kinds.length; k++) {
     if (boundary.kinds[k] === FLUX && boundary.values[k] === 0) continue;
@@ -89,19 +85,28 @@ function findPermeameter({
     open.push({ face: mesh.boundaryFaces[k], centre, potential: boundary.values[k] - weight });
   }
 
-  const { min, max } = mesh.bounds;
+  const { min, max } = mesh.sheets?.box ?? mesh.bounds;
   for (const axis of mesh.axes) {
     const length = max[axis] - min[axis];
     const area = mesh.axes.reduce(
       (product, i) => (i === axis ? product : product * (max[i] - min[i])),
       1,
     );
-    const sides = [min[axis], max[axis]].map((level) =>
-      open.filter(({ centre }) => Math.abs(centre[axis] - level) <= AGREEMENT * length),
+    // Fractures cover no area of a side, and their staircases do not lie on it: they go by name.
+    const named = ['min', 'max'].map(
+      (end) =>
+        new Set(problem.namedBoundaries.find(({ name }) => name === 'xyz'[axis] + end)?.members),
     );
-    const isWhole = (side: typeof open): boolean =>
-      Math.abs(side.reduce((sum, { face }) => sum + faceArea(mesh, face), 0) - area) <=
-      AGREEMENT * area;
+    const sides = [min[axis], max[axis]].map((level, end) =>
+      open.filter(({ face, centre }) =>
+        mesh.sheets ? named[end].has(face) : Math.abs(centre[axis] - level) <= AGREEMENT * length,
+      ),
+    );
+    const isWhole = (side: typeof open, end: number): boolean =>
+      mesh.sheets
+        ? side.length > 0 && side.length === named[end].size
+        : Math.abs(side.reduce((sum, { face }) => sum + faceArea(mesh, face), 0) - area) <=
+          AGREEMENT * area;
     if (sides[0].length + sides[1].length < open.length || !sides.every(isWhole)) continue;
     const drop = sides[0][0].potential - sides[1][0].potential;
     const isEven = (side: typeof open): boolean =>

@@ -2,6 +2,7 @@ import type { Method, Problem } from '../problem/types.ts';
 import { fractured } from './fractures/method.ts';
 import { hybrid } from './hybrid/method.ts';
 import { NETWORK_OPTIONS } from './network/solve.ts';
+import { mortar } from './sheets/methods.ts';
 import { streamBasis } from './stream-function/basis.ts';
 import { streamFunction } from './stream-function/method.ts';
 
@@ -20,7 +21,10 @@ export const AUTO: Pick<Method, 'id' | 'label' | 'description' | 'options'> = {
 export function automaticRoutes(problem: Problem): Method[] {
   if (problem.fractures) return [fractured];
   if (problem.step) return [hybrid];
+  if (problem.mesh.seams) return [mortar];
   const streamIsCheap =
-    streamFunction.accepts(problem) === true && streamBasis(problem).circuitCount <= CHEAP_CIRCUITS;
+    !problem.mesh.joins &&
+    streamFunction.accepts(problem) === true &&
+    streamBasis(problem).circuitCount <= CHEAP_CIRCUITS;
   return streamIsCheap ? [streamFunction, hybrid] : [hybrid];
 }

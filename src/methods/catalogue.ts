@@ -10,6 +10,7 @@ import { nullSpace } from './null-space/method.ts';
 import { pressureSchur } from './pressure-schur/method.ts';
 import { fluxSchur, indefinite, textbookHybrid } from './reliability/methods.ts';
 import { saddlePoint } from './saddle-point/method.ts';
+import { condensed, mortar } from './sheets/methods.ts';
 import { streamFunction } from './stream-function/method.ts';
 import { exactInTime, finiteDifferences, movingNodes, refined } from './transient/methods.ts';
 import { twoPoint } from './two-point/method.ts';
@@ -22,6 +23,8 @@ export const METHODS: readonly Method[] = [
   fractured,
   nullSpace,
   saddlePoint,
+  condensed,
+  mortar,
   dualVariable,
   constraintPreconditioned,
   indefinite,

@@ -81,9 +81,18 @@ export function verdictOn(method: Method, problem: Problem): true | string {
   if (problem.fractures && !method.couplesFractures) {
     return 'it would ignore the fractures, which "fractured" does not';
   }
+  if (problem.mesh.seams && !method.joinsSeams) {
+    return (
+      'its fractures were meshed apart, and only "mortar" joins them, in steady flow. ' +
+      'Set "meshing" to "fitted" or "voxels" for a conforming mesh'
+    );
+  }
   if (problem.mesh.junctions.length > 0 && !method.joinsSheets) {
     const place = describeFace(problem.mesh, problem.mesh.junctions[0]);
     return `three or more cells meet at ${place}, which "hybrid" allows`;
+  }
+  if (problem.mesh.joins && !method.joinsSheets) {
+    return 'edges are joined by table, which "hybrid" allows';
   }
   if (!problem.step || method.march) return method.accepts(problem);
   return 'it finds steady flow only, and the scene is transient';

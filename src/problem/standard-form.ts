@@ -9,7 +9,7 @@ import { hydrostatic, restoreInterior, restoreNamed, standardVariation } from '.
 import { type CellLink, type FlowFields, FLUX, type Problem } from './types.ts';
 
 /** Sources that balance to this share of their size are taken to differ by quadrature alone. */
-const BALANCE_TOLERANCE = 1e-5;
+export const BALANCE_TOLERANCE = 1e-5;
 const ROUNDING = 1e-12;
 /** Potentials that differ by this share of g · x are those of water at rest. */
 const HYDROSTATIC_ROUNDING = 16 * Number.EPSILON;

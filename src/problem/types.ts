@@ -38,6 +38,8 @@ export interface CellLink {
 export interface Variation {
   /** The source per volume. */
   source?(cell: number, points: Float64Array): Float64Array | undefined;
+  /** K over the cell's own, where the scene gives it as one formula. */
+  permeability?(cell: number, points: Float64Array): Float64Array | undefined;
   /** On boundary face k: the outflow per area, or the pressure on it or outside it. */
   boundary?(k: number, points: Float64Array): Float64Array | undefined;
 }
@@ -229,8 +231,10 @@ export interface Method {
   readonly group?: (typeof METHOD_GROUPS)[number];
   /** False if cells do not balance by design. The imbalance is then reported, and is no stall. */
   readonly conservative?: boolean;
-  /** True if it can join three or more cells at a face. Otherwise it never meets such a mesh. */
+  /** True if it can join three or more cells at a face, and faces by table. */
   readonly joinsSheets?: boolean;
+  /** True if it can join sheets that were meshed apart. Without these it never meets such meshes. */
+  readonly joinsSeams?: boolean;
   /** True if it knows `Problem.fractures`. Otherwise it never meets a problem that has them. */
   readonly couplesFractures?: boolean;
   readonly options: OptionSchema;

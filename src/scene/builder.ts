@@ -8,6 +8,7 @@ import { type BuiltBoundary, buildBoundary } from './build/boundary.ts';
 import { checkAxisCount, Formulas } from './build/formulas.ts';
 import type { FractureBuilder } from './build/fractures/builder.ts';
 import { meshOf } from './build/mesh.ts';
+import type { Cluster } from './build/outlets.ts';
 import { paint, type Painting } from './build/painting.ts';
 import {
   buildPorosity,
@@ -71,6 +72,7 @@ export class SceneBuilder {
   /** Its value is a token that changes whenever the content of a file may have. */
   private edition = new Stage<object>();
   private readonly mesh = new Stage<{ whole: Mesh; notices: string[] }>();
+  private readonly cluster = new Stage<Cluster>();
   private readonly rock = new Stage<Rock>();
   private readonly mobility = new Stage<TensorField>();
   private readonly groups = new Stage<Group[]>();
@@ -121,18 +123,28 @@ export class SceneBuilder {
     const meshed = await this.mesh.get(keyOf(scene.mesh), async () => {
       onProgress?.({ stage: 'file' in scene.mesh ? 'reading' : 'meshing' });
       const notices: string[] = [];
-      return { whole: await meshOf(scene.mesh, files, formulas, notices), notices };
+      const report = (fraction: number): void => onProgress?.({ stage: 'meshing', fraction });
+      const work = { pacer, onProgress: report };
+      return { whole: await meshOf(scene.mesh, files, formulas, notices, work), notices };
     });
+    const cluster =
+      meshed.whole.sheets && !timing && isDarcy(scene)
+        ? await this.cluster.get(
+            [meshed.whole, ...keyOf([scene.boundary, scene.source, scene.wells])],
+            async (last) =>
+              (await import('./build/outlets.ts')).keepConnected(scene, meshed.whole, inputs, last),
+          )
+        : meshed;
     if (!scene.fractures?.sets.length) this.fractures = undefined;
     else this.fractures ??= new (await import('./build/fractures/builder.ts')).FractureBuilder();
     const fracturing =
       scene.fractures &&
-      (await this.fractures?.begin(scene, scene.fractures, meshed.whole, {
+      (await this.fractures?.begin(scene, scene.fractures, cluster.whole, {
         ...inputs,
         keyOf,
         onProgress,
       }));
-    const { whole } = fracturing ?? meshed;
+    const { whole } = fracturing ?? cluster;
     await pacer.checkpoint();
     const rock = await this.rock.get([whole, ...keyOf(scene.permeability)], (stale) => {
       onProgress?.({ stage: 'reading' });
@@ -174,7 +186,9 @@ export class SceneBuilder {
       buildPorosity(scene.porosity ?? defaultPorosity, domain, inputs),
     );
 
-    const variation = await this.variation.get([spread.density, boundaryAt], () => ({
+    const within = strokes?.length ? undefined : rock.within;
+    const variation = await this.variation.get([spread.density, boundaryAt, within], () => ({
+      permeability: within,
       source: spread.density,
       boundary: boundaryAt,
     }));
@@ -187,7 +201,15 @@ export class SceneBuilder {
       gravity,
       variation,
     };
-    const stages: Pick<CellValues, 'notices'>[] = [meshed, rock, domain, terms, spread, pores];
+    const stages: Pick<CellValues, 'notices'>[] = [
+      meshed,
+      cluster,
+      rock,
+      domain,
+      terms,
+      spread,
+      pores,
+    ];
     if (fracturing) {
       const fractured = await fracturing.attach(problem, permeability, units.mobility);
       problem = fractured.problem;

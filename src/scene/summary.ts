@@ -1,3 +1,4 @@
+import { effectivePermeability } from '../analysis/effective-permeability.ts';
 import type { Mesh } from '../mesh/types.ts';
 import type { Solution, SolveReport } from '../problem/types.ts';
 import { type WellResult, wellResult } from './build/wells.ts';
@@ -36,6 +37,8 @@ export interface SceneSummary extends Pick<
   readonly pressure: Extent;
   /** The method's own figures, by id. */
   readonly diagnostics: Readonly<Record<string, number>>;
+  /** Of fractures in a box that is set up as a permeameter: the K of rock that would pass as much. */
+  readonly equivalentPermeability?: number;
   readonly wells: readonly WellResult[];
   /** Present if the scene has any. `cells` and `pressure` are of the rock alone. */
   readonly fractures?: readonly FractureResult[];
@@ -46,6 +49,9 @@ export interface SceneSummary extends Pick<
 export function summarise(built: BuiltScene, solution: Solution): SceneSummary {
   const { report, pressure } = solution;
   const { mesh } = built.problem;
+  const { effective } = mesh.sheets
+    ? effectivePermeability(built.problem, solution.flux, !!report.time)
+    : {};
   return {
     converged: report.status === 'converged',
     status: report.status,
@@ -63,6 +69,7 @@ export function summarise(built: BuiltScene, solution: Solution): SceneSummary {
     inflow: report.inflow,
     outflow: report.outflow,
     pressure: extentOver(mesh, pressure),
+    ...(effective !== undefined && { equivalentPermeability: effective / built.units.mobility }),
     ...(report.adaptation && { adaptation: report.adaptation }),
     ...(report.time && { time: report.time }),
     wells: built.wells.map((well) => wellResult(well, built.problem, solution)),

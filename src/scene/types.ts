@@ -57,7 +57,7 @@ export interface TimeSpec {
 
 export type PlanePoint = [number, number];
 
-export type MeshSpec = (GridMesh | FileMesh | DrawnMesh) & MeshSteps;
+export type MeshSpec = (GridMesh | FileMesh | DrawnMesh | PolygonMesh | NetworkMesh) & MeshSteps;
 
 export interface GridMesh {
   grid: number[];
@@ -86,6 +86,48 @@ export interface DrawnMesh {
   cellSize: Formula;
 }
 
+/** How fractures in space are cut into triangles. */
+export interface SheetMeshing {
+  /** A twentieth of the box by default. */
+  cellSize?: Formula;
+  /** For single fractures, by name. */
+  cellSizes?: Record<string, Formula>;
+  /** By default polygons are fitted, and a network is cut into staircases. */
+  meshing?: 'fitted' | 'staircase' | 'voxels';
+}
+
+export interface FracturePolygon {
+  /** "fracture 1", "fracture 2" and so on by default. It is also a region. */
+  name?: string;
+  /** x, y, z of each corner. */
+  polygon: Formula[][];
+  /** A boundary name for each side, or "". */
+  sides?: string[];
+  aperture?: Formula;
+  /** Along the fracture, in place of the scene's. */
+  permeability?: Formula;
+}
+
+export interface PolygonMesh extends SheetMeshing {
+  polygons: FracturePolygon[] | { file: string };
+  box?: { min: number[]; max: number[] };
+  /** Cuts each polygon, a quadrilateral, into this many boxes each way. */
+  divisions?: Formula;
+}
+
+export interface NetworkMesh extends SheetMeshing {
+  network: {
+    seed: number;
+    count: Formula;
+    /** Of the box, which starts at the origin; 1 along each axis by default. */
+    size?: number[];
+    minLength: Formula;
+    maxLength?: Formula;
+    exponent?: Formula;
+    aspect?: Formula;
+  };
+}
+
 /** Applied in this order to a mesh of any origin. */
 export interface MeshSteps {
   /** Rounds of uniform refinement. */
@@ -94,6 +136,8 @@ export interface MeshSteps {
   /** Shrinks the edge nearest to `at` to this share of its length. */
   pinch?: { at: number[]; share: number };
   extrude?: { height: number; layers: number };
+  /** Each row makes one of the edges of some named lines, or of those nearest to some points. */
+  joins?: (string | number[])[][];
 }
 
 export type Coefficient =

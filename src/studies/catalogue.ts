@@ -10,7 +10,9 @@ import { kaasschieterMuskat } from './kaasschieter-mixed/muskat.ts';
 import { kaasschieterPhilip } from './kaasschieter-mixed/philip.ts';
 import { kaasschieterToth } from './kaasschieter-mixed/toth.ts';
 import { trykozkoHomogenisation } from './trykozko/study.ts';
+import { pichotMortar } from './pichot/study.ts';
 import type { Study } from './types.ts';
+import { vohralikPolygons } from './vohralik/study.ts';
 
 /** Every study. The tests and `darcylab reproduce` run this list. */
 export const STUDIES: readonly Study[] = [
@@ -26,4 +28,6 @@ export const STUDIES: readonly Study[] = [
   hoteitMaximumPrinciple,
   allendesEnriched,
   trykozkoHomogenisation,
+  vohralikPolygons,
+  pichotMortar,
 ];

@@ -98,3 +98,28 @@ function blend(
 ): void {
   for (let i = 0; i < 3; i++) out[i] = a[i] + s * (b[i] - a[i]) + t * (c[i] - a[i]);
 }
+
+/**
+ * As `crossFace`, between two edges that need not share nodes or lie together: the point keeps its
+ * share of the way along them. `entrance` is numbered within `next`.
+ */
+export function crossGap(
+  { cells, coordinates }: Mesh,
+  cell: number,
+  face: number,
+  next: number,
+  entrance: number,
+  local: Float64Array,
+): void {
+  const run = (owner: number, edge: number, axis: number): number => {
+    const ends = SHAPES[cells.shapes[owner]].faces[edge];
+    const at = (end: number): number =>
+      coordinates[3 * cells.nodes[cells.nodeStart[owner] + end] + axis];
+    return at(ends[ends.length - 1]) - at(ends[0]);
+  };
+  let agreement = 0;
+  for (let axis = 0; axis < 3; axis++)
+    agreement += run(cell, face, axis) * run(next, entrance, axis);
+  readOnFace(cells.shapes[cell], face, local);
+  pointOnFace(cells.shapes[next], entrance, agreement > 0 ? onFace[0] : 1 - onFace[0], 0, local);
+}

@@ -1,10 +1,10 @@
-import { isJunction, neighbourCell } from '../../mesh/faces.ts';
+import { localFace, neighbourCell } from '../../mesh/faces.ts';
 import { REFERENCE_CENTROIDS } from '../../mesh/geometry.ts';
 import type { Mesh } from '../../mesh/types.ts';
 import { cellSupply, cellWells, sealedFlux } from '../supply.ts';
 import type { Ending, Flow, Seed, Streamline } from '../types.ts';
 import { CellPath } from './cell-path.ts';
-import { crossFace } from './crossing.ts';
+import { crossFace, crossGap } from './crossing.ts';
 import { Passage, type Recorder } from './passage.ts';
 import { Turnings } from './turnings.ts';
 
@@ -154,14 +154,19 @@ export class Tracer {
       this.inFracture = true;
       return this.passage.enter(cell, face, local);
     }
-    const branches = isJunction(mesh, face);
+    const branches = this.turnings.branches(face);
     const next = branches ? this.turnings.choose(face, this.sign) : neighbourCell(mesh, face, cell);
     if (next < 0) {
       this.ending = branches ? 'stagnation' : 'boundary';
       if (!branches) this.endFace = face;
       return;
     }
-    crossFace(mesh, cell, path.exitFace, next, local);
+    if (mesh.joins || mesh.seams) {
+      const entrance = localFace(mesh, next, branches ? this.turnings.entrance : face);
+      crossGap(mesh, cell, path.exitFace, next, entrance, local);
+    } else {
+      crossFace(mesh, cell, path.exitFace, next, local);
+    }
     this.arrive(next);
   }
 

@@ -123,6 +123,17 @@ export class SquareGrid {
     }
   }
 
+  /** The edges between a filled square and an empty one, by their nodes. */
+  rim(): [number, number][] {
+    const { filled, width } = this;
+    const edges: [number, number][] = [];
+    for (let square = width; square < filled.length; square++) {
+      if (filled[square] !== filled[square - width]) edges.push([square, square + 1]);
+      if (filled[square] !== filled[square - 1]) edges.push([square, square + width]);
+    }
+    return edges;
+  }
+
   private isInner(square: number): boolean {
     const { width, filled } = this;
     const column = square % width;

@@ -1,5 +1,5 @@
 import { formatCount } from '../../core/format.ts';
-import { distanceToSegment, type Point, pointBetween } from '../drawn/planar-graph.ts';
+import { distanceToSegment, pointBetween } from '../drawn/planar-graph.ts';
 import type { MeshSource } from '../types.ts';
 import { SheetCollector } from './collector.ts';
 import { intersectionsBySheet, type Layout, type Sheet, type SheetWork } from './layout.ts';
@@ -34,6 +34,8 @@ export async function meshStaircases(layout: Layout, work: SheetWork): Promise<M
     if (!grid.filled.includes(1)) grid.fillNearest(grid.filled.keys(), inland);
     grid.connect();
     const nodes = cutSquares(sheet, grid, collector);
+    for (const { ends, names } of nameRim(sheet, grid, chains))
+      collector.mark(nodes[ends[0]], nodes[ends[1]], names);
     meetings[index].forEach((meeting, k) => {
       traces[meeting].chains.push(Int32Array.from(chains[k], (node) => nodes[node]));
     });
@@ -55,24 +57,44 @@ function cutSquares(sheet: Sheet, grid: SquareGrid, collector: SheetCollector): 
     nodes[node] >= 0
       ? nodes[node]
       : (nodes[node] = collector.addNode(toSpace(sheet, grid.place(node))));
-  const sides = sidesOf(sheet.outline);
-  const named = sheet.sides.some((names) => names.length > 0);
-  /** An edge of the rim belongs to the groups of the side that is nearest to its middle. */
-  function markRim(from: number, to: number): void {
-    const middle: Point = pointBetween(grid.place(from), grid.place(to), 0.5);
-    const gaps = sides.map(([a, b]) => distanceToSegment(middle, a, b));
-    collector.mark(nodes[from], nodes[to], sheet.sides[gaps.indexOf(Math.min(...gaps))]);
-  }
   for (let square = 0; square < filled.length; square++) {
     if (!filled[square]) continue;
-    const [right, above] = [square + 1, square + width];
-    collector.addTriangle(nodeAt(square), nodeAt(right), nodeAt(above + 1));
-    collector.addTriangle(nodeAt(square), nodeAt(above + 1), nodeAt(above));
-    if (!named) continue;
-    if (!filled[square - width]) markRim(square, right);
-    if (!filled[right]) markRim(right, above + 1);
-    if (!filled[above]) markRim(above, above + 1);
-    if (!filled[square - 1]) markRim(square, above);
+    collector.addTriangle(nodeAt(square), nodeAt(square + 1), nodeAt(square + width + 1));
+    collector.addTriangle(nodeAt(square), nodeAt(square + width + 1), nodeAt(square + width));
   }
   return nodes;
+}
+
+/**
+ * The boundary groups of the rim's edges, but for those on the chains. Each takes the groups of the side
+ * that is nearest to its middle. A named side that is left with no edge takes the nearest free one.
+ */
+function nameRim(
+  sheet: Sheet,
+  grid: SquareGrid,
+  chains: readonly number[][],
+): { ends: number[]; names: readonly string[] }[] {
+  if (sheet.sides.every((names) => names.length === 0)) return [];
+  const sides = sidesOf(sheet.outline);
+  const keyOf = (a: number, b: number): number =>
+    Math.min(a, b) * grid.filled.length + Math.max(a, b);
+  const taken = new Set(
+    chains.flatMap((chain) => chain.slice(1).map((node, k) => keyOf(node, chain[k]))),
+  );
+  const edges = grid
+    .rim()
+    .filter(([a, b]) => !taken.has(keyOf(a, b)))
+    .map((ends) => {
+      const middle = pointBetween(grid.place(ends[0]), grid.place(ends[1]), 0.5);
+      const gaps = sides.map(([a, b]) => distanceToSegment(middle, a, b));
+      return { ends, gaps, names: sheet.sides[gaps.indexOf(Math.min(...gaps))] };
+    });
+  sheet.sides.forEach((names, side) => {
+    if (names.every((name) => edges.some((edge) => edge.names.includes(name)))) return;
+    const [nearest] = edges
+      .filter((edge) => edge.names.length === 0)
+      .sort((a, b) => a.gaps[side] - b.gaps[side]);
+    if (nearest) nearest.names = names;
+  });
+  return edges;
 }

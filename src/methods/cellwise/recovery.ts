@@ -2,6 +2,7 @@ import type { SplitVector } from '../../linalg/network-system.ts';
 import type { Problem } from '../../problem/types.ts';
 import { arcCount, imposeFluxes } from '../dual-graph/arcs.ts';
 import { linksByCell } from '../hybrid/condensation.ts';
+import { balanceJunctions } from '../hybrid/recovery.ts';
 import type { CellEquations, CellSystem } from './system.ts';
 
 /** What is known of one cell once its terminals' pressures are. The equations are at that cell. */
@@ -29,7 +30,7 @@ export function recoverCells(
   const { matrix, shares, load, family } = equations;
   const pressure = new Float64Array(mesh.cellCount);
   const arcFlux = new Float64Array(arcCount(problem));
-  const firstStiffness = new Float64Array(mesh.faceCount);
+  const stiffnesses = new Float64Array(mesh.fluxCount);
   const linkOf = linksByCell(problem);
   const excesses = new Map<number, number>();
   const state = { rises: shares.slice(), outflows: shares.slice(), leak: 0 };
@@ -69,21 +70,22 @@ export function recoverCells(
         outflow += outflows[i];
         stiffness += matrix[i * count + i];
       }
-      const face = mesh.cellFaces[side];
-      const other = firstStiffness[face];
-      firstStiffness[face] = stiffness;
-      arcFlux[face] =
-        mesh.faceSign[side] > 0
-          ? outflow
-          : (stiffness * arcFlux[face] - other * outflow) / (stiffness + other);
+      const arc = mesh.sideArcs[side];
+      const other = stiffnesses[arc];
+      stiffnesses[arc] = stiffness;
+      arcFlux[arc] =
+        mesh.faceSign[side] > 0 || arc >= mesh.faceCount
+          ? mesh.faceSign[side] * outflow
+          : (stiffness * arcFlux[arc] - other * outflow) / (stiffness + other);
     }
     visit(cell, state);
   }
 
+  balanceJunctions(mesh, stiffnesses, arcFlux);
   imposeFluxes(problem, arcFlux);
   problem.links.forEach((link, k) => {
     const beyond = (linkOf(link.cell)?.pressure ?? 0) - link.pressure;
-    arcFlux[mesh.faceCount + k] = link.conductance * ((excesses.get(link.cell) ?? 0) + beyond);
+    arcFlux[mesh.fluxCount + k] = link.conductance * ((excesses.get(link.cell) ?? 0) + beyond);
   });
   return { pressure, arcFlux };
 }

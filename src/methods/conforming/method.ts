@@ -1,7 +1,22 @@
+import type { OptionSchema } from '../../core/options.ts';
 import { SEGMENT, TETRAHEDRON, TRIANGLE } from '../../mesh/shapes.ts';
 import type { Method } from '../../problem/types.ts';
 import { acceptsDualGraph, acceptsShapes } from '../dual-graph/arcs.ts';
 import { NETWORK_OPTIONS, networkRunsOnGpu } from '../network/solve.ts';
+
+/** For the methods that can follow K within a cell. */
+export const SAMPLING: OptionSchema = {
+  sampling: {
+    kind: 'choice',
+    label: 'K in cells',
+    description: 'Whether a K that is one formula is taken at centroids, or averaged over cells.',
+    choices: [
+      { id: 'centroid', label: 'At the centroid' },
+      { id: 'averaged', label: 'Averaged' },
+    ],
+    default: 'centroid',
+  },
+};
 
 export const conforming: Method = {
   id: 'conforming',
@@ -57,7 +72,8 @@ export const crouzeixRaviart: Method = {
     'Linear pressures that are continuous only at the centres of faces. Its matrix is that of ' +
     'hybridised RT0. Triangles and tetrahedra.',
   group: 'Other discretisations',
-  options: NETWORK_OPTIONS,
+  options: { ...SAMPLING, ...NETWORK_OPTIONS },
+  joinsSheets: true,
   runsOnGpu: networkRunsOnGpu,
   accepts: (problem) =>
     acceptsShapes(problem, [SEGMENT, TRIANGLE, TETRAHEDRON], 'triangles or tetrahedra'),

@@ -8,6 +8,7 @@ import {
   type Problem,
 } from '../../problem/types.ts';
 import { recoverCells } from '../cellwise/recovery.ts';
+import { withMeanPermeability } from '../cellwise/rock-within.ts';
 import { assembleCells, type CellSystem, describeSystem } from '../cellwise/system.ts';
 import { imposeFluxes } from '../dual-graph/arcs.ts';
 import { type ArcFields, solveOnce } from '../network/solve-once.ts';
@@ -90,9 +91,10 @@ export function conformingFields(
 
 /** Each row's residual is a face's jump in flux, so the cells' own residuals are fluxes that balance. */
 export function solveCrouzeixRaviart(
-  problem: Problem,
+  given: Problem,
   context: MethodContext,
 ): Promise<MethodResult> {
+  const problem = context.options.sampling === 'averaged' ? withMeanPermeability(given) : given;
   const equations = new GalerkinCell(problem, crouzeixRaviart);
   const system = assembleCells(problem, equations);
   const width = equations.shares.length;

@@ -49,16 +49,17 @@ export function splitArcs({ mesh }: Problem, arcFlux: Float64Array): Omit<FlowFi
 
 /** For a method whose dual graph has only cells for nodes: the reason why there is none. */
 export function acceptsDualGraph({ mesh }: Problem): true | string {
+  if (mesh.seams) return 'its fractures are joined by mortars';
   return mesh.junctions.length === 0 || 'three or more cells meet at a face';
 }
 
-/** The same, for a method that knows only some shapes of cell: `needed` names them. */
+/** For a method that knows only some shapes of cell: `needed` names them. */
 export function acceptsShapes(
   problem: Problem,
   shapes: readonly number[],
   needed: string,
 ): true | string {
   const other = problem.mesh.cells.shapes.find((shape) => !shapes.includes(shape));
-  if (other === undefined) return acceptsDualGraph(problem);
+  if (other === undefined) return true;
   return `it needs ${needed}, and the mesh has a ${SHAPES[other].name}`;
 }

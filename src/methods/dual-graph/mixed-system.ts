@@ -19,20 +19,23 @@ export interface MixedSystem {
   readonly outlets: readonly Outlet[];
   /** The arcs whose flux is unknown: all but the faces with a given flux. */
   readonly freeArcs: Int32Array;
-  /** The cell that each arc leaves, and the cell or ROOT that it enters. */
+  /** The cell that each arc leaves, and the cell or ROOT that it enters. Junctions follow the cells. */
   readonly tail: Int32Array;
   readonly head: Int32Array;
 }
 
 export function assembleMixed(problem: Problem): MixedSystem {
-  const { cellCount, cellStart, cellFaces, faceSign } = problem.mesh;
+  const { cellCount, cellStart, cellFaces, sideArcs, faceSign, junctions } = problem.mesh;
+  const hubs = new Map(Array.from(junctions, (face, k) => [face, cellCount + k]));
   const arcs = arcCount(problem);
   const outlets = listOutlets(problem);
   const tail = new Int32Array(arcs);
   const head = new Int32Array(arcs).fill(ROOT);
   for (let cell = 0; cell < cellCount; cell++) {
     for (let side = cellStart[cell]; side < cellStart[cell + 1]; side++) {
-      (faceSign[side] > 0 ? tail : head)[cellFaces[side]] = cell;
+      (faceSign[side] > 0 ? tail : head)[sideArcs[side]] = cell;
+      const hub = hubs.size > 0 ? hubs.get(cellFaces[side]) : undefined;
+      if (hub !== undefined) (faceSign[side] > 0 ? head : tail)[sideArcs[side]] = hub;
     }
   }
   const isOutlet = new Uint8Array(arcs);
@@ -54,12 +57,12 @@ export function assembleMixed(problem: Problem): MixedSystem {
 
 function assembleResistance(problem: Problem, outlets: readonly Outlet[]): SparseMatrix {
   const { mesh, permeability } = problem;
-  const { cellCount, cellStart, cellFaces, faceSign } = mesh;
+  const { cellCount, cellStart, sideArcs, faceSign } = mesh;
   const size = arcCount(problem);
   const rowStart = new Int32Array(size + 1);
   for (let cell = 0; cell < cellCount; cell++) {
     const [first, end] = [cellStart[cell], cellStart[cell + 1]];
-    for (let side = first; side < end; side++) rowStart[cellFaces[side] + 1] += end - first;
+    for (let side = first; side < end; side++) rowStart[sideArcs[side] + 1] += end - first;
   }
   for (const { arc } of outlets) rowStart[arc + 1]++;
   accumulate(rowStart);
@@ -78,7 +81,7 @@ function assembleResistance(problem: Problem, outlets: readonly Outlet[]): Spars
     for (let i = 0; i < count; i++) {
       for (let j = 0; j < count; j++) {
         const sign = faceSign[first + i] * faceSign[first + j];
-        add(cellFaces[first + i], cellFaces[first + j], sign * mass.matrix[i * count + j]);
+        add(sideArcs[first + i], sideArcs[first + j], sign * mass.matrix[i * count + j]);
       }
     }
   }

@@ -80,7 +80,11 @@ export function recoverFields(
 }
 
 /** Shares the residual of each junction among its cells, in proportion to their stiffness. */
-function balanceJunctions(mesh: Mesh, stiffnesses: Float64Array, arcFlux: Float64Array): void {
+export function balanceJunctions(
+  mesh: Mesh,
+  stiffnesses: Float64Array,
+  arcFlux: Float64Array,
+): void {
   const { faceStart, faceCells, faceSign, sideArcs } = mesh;
   for (const face of mesh.junctions) {
     let total = 0;

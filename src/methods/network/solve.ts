@@ -28,6 +28,15 @@ function isRefinedCg({ iteration, stop }: OptionValues): boolean {
 
 export type NetworkOutcome = Omit<MethodResult, keyof FlowFields>;
 
+export const NO_ITERATIONS: Omit<NetworkOutcome, 'unknowns'> = {
+  status: 'converged',
+  iterations: 0,
+  gpuIterations: 0,
+  history: [],
+  residual: 0,
+  notices: [],
+};
+
 /** Solves systems that share one matrix, on the context's back end, and adds up the work done. */
 export class NetworkSolver {
   outcome: NetworkOutcome;
@@ -40,15 +49,7 @@ export class NetworkSolver {
   private constructor(description: LinearSystem, context: MethodContext) {
     this.context = context;
     this.description = description;
-    this.outcome = {
-      status: 'converged',
-      unknowns: description.size,
-      iterations: 0,
-      gpuIterations: 0,
-      history: [],
-      residual: 0,
-      notices: [],
-    };
+    this.outcome = { ...NO_ITERATIONS, unknowns: description.size };
   }
 
   /** Runs `work` with a solver, and then frees what that holds on the device. */

@@ -22,9 +22,11 @@ export class MixedIterate {
     const { problem, freeArcs, tail } = system;
     this.system = system;
     this.arcFlux = new Float64Array(tail.length);
-    this.pressure = new SplitVector(problem.mesh.cellCount);
-    this.fields = { pressure: this.pressure.high, ...splitArcs(problem, this.arcFlux) };
-    this.residual = new Float64Array(freeArcs.length + problem.mesh.cellCount);
+    const { cellCount, junctions } = problem.mesh;
+    this.pressure = new SplitVector(cellCount + junctions.length);
+    const pressure = this.pressure.high.subarray(0, cellCount);
+    this.fields = { pressure, ...splitArcs(problem, this.arcFlux) };
+    this.residual = new Float64Array(freeArcs.length + cellCount + junctions.length);
     this.misfit = new DarcyMisfit(system);
     imposeFluxes(problem, this.arcFlux);
   }

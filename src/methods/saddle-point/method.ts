@@ -1,5 +1,4 @@
 import type { Method } from '../../problem/types.ts';
-import { acceptsDualGraph } from '../dual-graph/arcs.ts';
 
 export const saddlePoint: Method = {
   id: 'saddle-point',
@@ -9,6 +8,7 @@ export const saddlePoint: Method = {
     'factored with pivoting. A reference for meshes of moderate size.',
   options: {},
   runsOnGpu: () => false,
-  accepts: acceptsDualGraph,
+  joinsSheets: true,
+  accepts: () => true,
   solve: async (...run) => (await import('./solve.ts')).solveSaddlePoint(...run),
 };

@@ -8,6 +8,7 @@ import { describeCell } from '../../mesh/geometry.ts';
 import type { MethodContext, MethodResult, Problem } from '../../problem/types.ts';
 import { assembleMixed, type MixedSystem } from '../dual-graph/mixed-system.ts';
 import { MixedIterate } from './iterate.ts';
+import { type Corrector, factorAtJunctions } from './junctions.ts';
 import { saddlePointMatrix } from './system.ts';
 
 /** Refinement costs little beside the factors, so it goes on to here whatever the tolerance. */
@@ -21,7 +22,8 @@ export async function solveSaddlePoint(
 ): Promise<MethodResult> {
   const system = assembleMixed(problem);
   context.onProgress({ stage: 'preconditioning' });
-  return refine(system, await factorSaddlePoint(system, context.pacer), context);
+  const factor = problem.mesh.junctions.length > 0 ? factorAtJunctions : factorSaddlePoint;
+  return refine(system, await factor(system, context.pacer), context);
 }
 
 export async function factorSaddlePoint(system: MixedSystem, pacer: Pacer): Promise<Factor> {
@@ -44,7 +46,7 @@ export async function factorSaddlePoint(system: MixedSystem, pacer: Pacer): Prom
 /** Iterative refinement from zero: each step solves for the true residual of the one before. */
 async function refine(
   system: MixedSystem,
-  factor: Factor,
+  factor: Corrector,
   context: MethodContext,
 ): Promise<MethodResult> {
   const iterate = new MixedIterate(system);

@@ -3,14 +3,16 @@ import type { MixedSystem } from '../dual-graph/mixed-system.ts';
 import { ROOT } from '../dual-graph/tree.ts';
 
 /**
- * [M A; Aᵀ -C] with A = -divᵀ. The unknowns are the free arcs in order, and then the cells.
+ * [M A; Aᵀ -C] with A = -divᵀ. The unknowns are the free arcs in order, and then the cells and junctions.
  * C is zero, or the diagonal `storage` of a time step.
  */
 export function saddlePointMatrix(system: MixedSystem, storage?: Float64Array): SparseMatrix {
   const { problem, resistance, freeArcs, tail, head } = system;
   const unknownOf = new Int32Array(tail.length).fill(-1);
   freeArcs.forEach((arc, unknown) => (unknownOf[arc] = unknown));
-  const builder = new SparseBuilder(freeArcs.length + problem.mesh.cellCount);
+  const builder = new SparseBuilder(
+    freeArcs.length + problem.mesh.cellCount + problem.mesh.junctions.length,
+  );
   const couple = (row: number, cell: number, sign: number): void => {
     builder.add(row, freeArcs.length + cell, sign);
     builder.add(freeArcs.length + cell, row, sign);

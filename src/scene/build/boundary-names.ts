@@ -62,7 +62,8 @@ export function namedFaces(
   const known = groupNames(groups.filter((group) => group.members.length > 0));
   const help = suggest(members ? '' : name, known, 'boundaries');
   let cause: string | undefined;
-  if (members) cause = 'none lies flat on that side of the bounding box';
+  if (members && mesh.sheets) cause = 'no fracture ends there';
+  else if (members) cause = 'none lies flat on that side of the bounding box';
   else if (findMembers(mesh.faceGroups, name)) cause = 'it lies inside the mesh';
   else if (findMembers(mesh.regions, name)) cause = 'it is a region of cells';
   else if (findMembers(mesh.marks?.groups ?? [], name)) cause = 'its elements are not faces';

@@ -1,16 +1,37 @@
 import { InputError, withPlace } from '../../core/errors.ts';
 import { formatNumber, formatPoint } from '../../core/format.ts';
 import { checkCellCount } from '../../core/limits.ts';
+import { Pacer } from '../../core/pacer.ts';
 import { buildMesh } from '../../mesh/build.ts';
 import { gridCellCount, gridSource } from '../../mesh/grid.ts';
+import type { SheetWork } from '../../mesh/sheets/layout.ts';
 import type { Mesh, MeshSource } from '../../mesh/types.ts';
 import type { SceneFiles } from '../imports/files.ts';
 import { importMesh } from '../imports/mesh.ts';
+import { hasSheets, type SheetMesh } from '../sheet-mesh.ts';
 import type { DrawnMesh, GridMesh, MeshSpec, MeshSteps } from '../types.ts';
 import { checkAxisCount, type Formulas } from './formulas.ts';
 
 export async function meshOf(
   spec: MeshSpec,
+  files: SceneFiles,
+  formulas: Formulas,
+  notices: string[],
+  work: Omit<SheetWork, 'notices'> = { pacer: new Pacer() },
+): Promise<Mesh> {
+  let mesh: Mesh;
+  if (hasSheets(spec)) {
+    const { sheetsOf } = await import('./sheets.ts');
+    const source = await sheetsOf(spec, files, formulas, { ...work, notices });
+    mesh = withPlace('mesh', () => buildMesh(source));
+  } else {
+    mesh = await filledMesh(spec, files, formulas, notices);
+  }
+  return spec.joins?.length ? (await import('./joins.ts')).joinEdges(mesh, spec.joins) : mesh;
+}
+
+async function filledMesh(
+  spec: Exclude<MeshSpec, SheetMesh>,
   files: SceneFiles,
   formulas: Formulas,
   notices: string[],

@@ -25,6 +25,7 @@ export interface Domain {
 export interface Rock {
   readonly domain: Domain;
   readonly permeability: TensorField;
+  readonly within?: Variation['permeability'];
   readonly notices: readonly string[];
 }
 
@@ -51,7 +52,8 @@ export async function buildRock(
   const all = allIndices(whole.cellCount);
   const notices: string[] = [];
   const sampler = new Sampler({ ...inputs, mesh: whole, quantity: 'permeability', notices });
-  const field = await sampler.tensors(spec, all, 'permeability');
+  const sampled = await sampler.tensors(spec, all, 'permeability');
+  const field = whole.sheets ? transmissivities(whole, sampled) : sampled;
   const active = new Uint8Array(whole.cellCount).fill(1);
   let complete = true;
   for (let k = 0; k < field.values.length; k++) {
@@ -67,7 +69,32 @@ export async function buildRock(
   const domain = unchanged ? previous : domainOf(whole, cells);
   const permeability = complete ? field : gatherField(field, cells);
   checkPermeability(domain.mesh, permeability);
-  return { domain, permeability, notices };
+  if (typeof spec !== 'string') return { domain, permeability, notices };
+  const { at } = inputs.formulas.compile(spec, 'permeability');
+  const { sheets, regions } = whole;
+  const given = new Set(
+    sheets?.list.flatMap((sheet, k) => (sheet.permeability ? [...regions[k].members] : [])),
+  );
+  const within: Rock['within'] = (cell, points) =>
+    given.has(cell) ? undefined : at(points).map((value) => value / sampled.values[cell]);
+  return { domain, permeability, within, notices };
+}
+
+/** On each sheet, its own permeability if it has one, and then times its aperture. */
+function transmissivities(
+  { sheets, regions }: Mesh,
+  { components, values }: TensorField,
+): TensorField {
+  const scaled = values.slice();
+  sheets?.list.forEach(({ permeability, aperture = 1 }, sheet) => {
+    for (const cell of regions[sheet].members) {
+      for (let k = 0, at = components * cell; k < components; k++, at++) {
+        scaled[at] =
+          aperture * (permeability === undefined ? values[at] : k < 3 ? permeability : 0);
+      }
+    }
+  });
+  return { components, values: scaled };
 }
 
 function domainOf(whole: Mesh, cells: Int32Array): Domain {
@@ -132,6 +159,9 @@ export async function buildPorosity(
     }
     gaps++;
     return TIGHT_POROSITY;
+  });
+  mesh.sheets?.list.forEach(({ aperture = 1 }, sheet) => {
+    for (const cell of mesh.regions[sheet].members) values[cell] *= aperture;
   });
   const notice = `The porosity is zero or missing in ${formatCount(gaps)} of the cells; ${TIGHT_POROSITY} is used there.`;
   return { values, notices: gaps > 0 ? [...notices, notice] : notices };

@@ -6,6 +6,7 @@ import { encodeText } from '../../formats/text.ts';
 import { firstCell, isJunction, neighbourCell, sideOf, sideOutflow } from '../../mesh/faces.ts';
 import { faceArea, faceCentre } from '../../mesh/geometry.ts';
 import { cellsOf } from '../../mesh/pick.ts';
+import { seamCounts } from '../../mesh/seams.ts';
 import type { Group, Mesh } from '../../mesh/types.ts';
 import type { Problem } from '../../problem/types.ts';
 
@@ -42,13 +43,15 @@ export function cellsCsv(mesh: Mesh, arrays: readonly DataArray[]): Uint8Array {
 
 /**
  * A row for each face. Its flow is the total from `from_cell` to `to_cell`, or to the outside.
- * A junction has a row for each cell after its first, with all that enters that cell.
+ * A junction has a row for each cell after its first, with all that enters that cell. A seam
+ * has one for each cell, with what leaves it.
  */
 export function facesCsv({ mesh, namedBoundaries }: Problem, flux: Float64Array): Uint8Array {
   const groups = [...namedBoundaries, ...mesh.faceGroups].filter(
     ({ name }, k, all) => name !== 'all' && all.findIndex((other) => other.name === name) === k,
   );
   const names = memberNames(groups);
+  const seams = seamCounts(mesh);
   const centre = new Float64Array(3);
   function* rows(): Generator<CsvCell[]> {
     for (let face = 0; face < mesh.faceCount; face++) {
@@ -57,6 +60,18 @@ export function facesCsv({ mesh, namedBoundaries }: Problem, flux: Float64Array)
       const to = neighbourCell(mesh, face, from);
       const cells = [from + 1, to < 0 ? undefined : to + 1];
       const place = [face + 1, ...centre, faceArea(mesh, face)];
+      if (seams.has(face)) {
+        for (const cell of cellsOf(mesh, face)) {
+          yield [
+            ...place,
+            cell + 1,
+            undefined,
+            sideOutflow(mesh, flux, sideOf(mesh, cell, face)),
+            'mortar',
+          ];
+        }
+        continue;
+      }
       if (!isJunction(mesh, face)) {
         yield [...place, ...cells, flux[face], names.get(face)];
         continue;

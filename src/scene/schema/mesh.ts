@@ -7,16 +7,28 @@ import {
   keyed,
   list,
   object,
+  oneOf,
   optional,
   planePoint,
   point,
   positive,
+  record,
   seed,
   text,
   whole,
 } from './parts.ts';
 
 const polygon = list(planePoint, 3);
+
+const joins = optional(
+  'Each row makes one of the edges of some named lines, or of those nearest to some points.',
+  list(
+    list(
+      oneOf([text, point], (input) => (typeof input === 'string' ? text : point)),
+      2,
+    ),
+  ),
+);
 
 const steps = {
   refine: optional('Rounds of uniform refinement.', whole(0)),
@@ -32,6 +44,31 @@ const steps = {
     'Stack a plane mesh into a solid.',
     object({ height: positive, layers: whole(1) }),
   ),
+  joins,
+};
+
+const spacePoint = list(finite, 3, 3);
+const polygonFile = object({ file: about('A table of polygons, relative to the scene.', text) });
+const polygonList = list(
+  object({
+    name: optional('It is also a region. "fracture 1", "fracture 2" and so on by default.', text),
+    polygon: about('x, y, z of each corner.', list(list(formula, 3, 3), 3)),
+    sides: optional('A boundary name for each side, or "".', list(text)),
+    aperture: optional('It multiplies permeability and porosity; 1 by default.', formula),
+    permeability: optional("Along the fracture, in place of the scene's.", formula),
+  }),
+  1,
+);
+
+const sheetMeshing = {
+  cellSize: optional('Edge length to aim for; a twentieth of the box by default.', formula),
+  cellSizes: optional('The same for single fractures, by name.', record(formula)),
+  meshing: optional(
+    'Exact and conforming; each fracture on its own grid; or conforming on voxels.',
+    choice(['fitted', 'staircase', 'voxels']),
+  ),
+  refine: optional('Rounds of halving the cell size.', whole(0)),
+  joins,
 };
 
 export const mesh = keyed({
@@ -62,5 +99,31 @@ export const mesh = keyed({
     ),
     cellSize: about('Edge length to aim for; an expression grades it.', formula),
     ...steps,
+  },
+  polygons: {
+    polygons: about(
+      'Flat fractures in space, with tight rock between them.',
+      oneOf([polygonList, polygonFile], (input) =>
+        Array.isArray(input) ? polygonList : polygonFile,
+      ),
+    ),
+    box: optional('They are clipped to it.', object({ min: spacePoint, max: spacePoint })),
+    divisions: optional('Cuts each quadrilateral into this many boxes each way.', formula),
+    ...sheetMeshing,
+  },
+  network: {
+    network: about(
+      'Random elliptic fractures in a box, with tight rock between them.',
+      object({
+        seed,
+        count: about('How many are drawn.', formula),
+        size: optional('Of the box; 1 along each axis by default.', list(positive, 3, 3)),
+        minLength: about('The least diameter.', formula),
+        maxLength: optional('The greatest diameter.', formula),
+        exponent: optional('Of the power law of diameters; 3.5 by default.', formula),
+        aspect: optional('Long axis over short axis; 1 by default.', formula),
+      }),
+    ),
+    ...sheetMeshing,
   },
 });

@@ -41,7 +41,7 @@ export function checkPlan(scene: Scene, plan: SweepPlan): void {
   }
   if (plan.seeds && !hasSeeds(scene)) {
     throw new InputError(
-      'seeds change nothing: the scene has no random field, channels or lenses.',
+      'seeds change nothing: the scene has no random field, channels, lenses or network.',
     );
   }
   const badSeed = plan.seeds?.find(
@@ -122,5 +122,8 @@ function mapSeeds(scene: Scene, replace: (seed: number) => number): Scene {
     ]);
     return Object.fromEntries(entries);
   }
-  return mapCoefficients(scene, visit);
+  const { mesh } = scene;
+  if (!('network' in mesh)) return mapCoefficients(scene, visit);
+  const network = { ...mesh.network, seed: replace(mesh.network.seed) };
+  return mapCoefficients({ ...scene, mesh: { ...mesh, network } }, visit);
 }

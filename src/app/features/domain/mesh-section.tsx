@@ -30,7 +30,7 @@ export default function MeshSection(): ReactNode {
   return (
     <>
       {'grid' in mesh && <GridControls mesh={mesh} />}
-      {'cellSize' in mesh && (
+      {'outline' in mesh && (
         <ExpressionField
           label="Cell size"
           unit={unit}

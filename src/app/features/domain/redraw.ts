@@ -48,7 +48,7 @@ export function redraw(scene: Scene, shapes: readonly Shape[], survey: Survey = 
     CELLS,
     Math.min(MOST_CELLS, 'grid' in old ? product(old.grid.slice(0, 2)) : 0),
   );
-  const cellSize = 'cellSize' in old ? old.cellSize : rounded(Math.sqrt((3 * area) / cells));
+  const cellSize = 'outline' in old ? old.cellSize : rounded(Math.sqrt((3 * area) / cells));
   const mesh = { ...drawingOf(shapes), cellSize, ...stepsOf(old) };
   if ('grid' in old && old.grid.length === 3) {
     mesh.extrude = { height: old.size?.[2] ?? 1, layers: old.grid[2] };
