@@ -11,7 +11,7 @@ export interface PaintOptions {
 
 /** The totals of the summary, by label, in full precision. */
 export async function totalsOf(app: App): Promise<Record<string, number>> {
-  const entries = await app.results
+  const entries = await app.page
     .locator('.totals data')
     .evaluateAll((cells) =>
       cells.map((cell) => [cell.getAttribute('data-testid'), Number(cell.getAttribute('value'))]),

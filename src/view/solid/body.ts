@@ -42,7 +42,8 @@ const SHADOW = 0.68;
 
 /** The visible faces of one mesh, coloured by cell. */
 export class Body {
-  readonly cellCount: number;
+  /** The most cells that it can colour. */
+  readonly capacity: number;
   readonly object = new Group();
   private readonly faces = new Mesh(new BufferGeometry(), new NodeMaterial());
   private readonly edges = new LineSegments(new BufferGeometry(), new NodeMaterial());
@@ -53,9 +54,9 @@ export class Body {
   private map: ColourMapId | undefined;
   private surface: Surface | undefined;
 
-  constructor(cellCount: number) {
-    this.cellCount = cellCount;
-    this.colours = new ValueTexture(cellCount);
+  constructor(capacity: number) {
+    this.capacity = capacity;
+    this.colours = new ValueTexture(capacity);
     this.ramp.minFilter = this.ramp.magFilter = LinearFilter;
 
     const value = this.colours.read(attribute<'float'>('cell', 'float'));
@@ -94,8 +95,7 @@ export class Body {
     material.side = side;
     this.faces.visible = surface.triangles.length > 0;
     this.edges.visible = surface.edges.length > 0 && facing !== 'far';
-    if (colouring?.field.positions.length !== this.cellCount)
-      return void this.toRamp.value.set(0, BLANK);
+    if (!colouring) return void this.toRamp.value.set(0, BLANK);
     const { field, map, range } = colouring;
     const [low, high] = field.range.map((value) => positionIn(range, field.scale, value));
     this.toRamp.value.set(high - low, low);

@@ -71,12 +71,13 @@ export class SolidView {
     const { renderer } = this.host;
     if (!renderer || !picture) return undefined;
     const { viewport, camera, exaggeration } = picture.camera;
-    if (this.body?.cellCount !== picture.cellCount) {
+    if (!this.body || this.body.capacity < picture.cellCount) {
       this.clear();
       this.body = new Body(picture.cellCount);
       scene.add(this.body.object);
     }
-    this.body.update(picture.surface, picture.colouring, picture.facing);
+    const fits = picture.colouring?.field.positions.length === picture.cellCount;
+    this.body.update(picture.surface, fits ? picture.colouring : undefined, picture.facing);
     for (const [kind, { lines, colour }] of this.lineSets) {
       const ribbons = this.ribbons.get(kind) ?? new Ribbons(LINE_STYLES[kind]);
       if (!this.ribbons.has(kind)) scene.add(ribbons.object);

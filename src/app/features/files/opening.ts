@@ -8,6 +8,7 @@ import { isSparseMatrixFile, kindOfFile } from '../../../scene/imports/kinds.ts'
 import {
   cancelSolve,
   closeDialog,
+  currentPhysics,
   currentScene,
   notify,
   openScene,
@@ -16,6 +17,7 @@ import {
   useDocument,
   workerOf,
 } from '../../api.ts';
+import { choosePhysics } from '../physics/choose.ts';
 import type { Reading } from './reader/protocol.ts';
 import type { Reader } from './reader/reader.ts';
 import type * as Queries from './worker.ts';
@@ -88,7 +90,8 @@ export async function choose(change: ImportChoices): Promise<void> {
 /** With `intoOpenScene`, only the permeability is replaced. */
 export async function accept(intoOpenScene = false): Promise<void> {
   const own = session;
-  const scene = useOpening.getState().reading?.scene;
+  const { scene, isSceneFile } = useOpening.getState().reading ?? {};
+  const physics = currentPhysics()?.id;
   if (!own || !scene) return;
   useOpening.setState({ work: 'opening' });
   const used = await (await own.reader).usedFiles();
@@ -100,8 +103,11 @@ export async function accept(intoOpenScene = false): Promise<void> {
       )
     : openScene(scene, used, { quiet: true }));
   if (session !== own) return;
-  if (failure) fail(failure.message);
-  else close();
+  if (failure) return fail(failure.message);
+  close();
+  // A bare mesh is for the physics at hand.
+  if (physics && !isSceneFile && !intoOpenScene && scene.permeability === 1)
+    await choosePhysics(physics);
 }
 
 /** Leaves the open scene as it was. */

@@ -78,8 +78,14 @@ export class Reader {
     this.shelf.used.clear();
     this.files.embed(scene.files);
     const missing = new Set<string>();
-    const { mesh, permeability, porosity, source } = scene;
-    for (const { file, isPicture } of namedFiles([mesh, permeability, porosity, source])) {
+    const { mesh, permeability, porosity, source, coefficients } = scene;
+    for (const { file, isPicture } of namedFiles([
+      mesh,
+      permeability,
+      porosity,
+      source,
+      coefficients,
+    ])) {
       // Reading a file shows which others it leads to.
       await (isPicture ? this.files.bytes(file) : this.files.read(file)).catch((error: unknown) => {
         const absent = this.shelf.missingIn(error);

@@ -1,0 +1,52 @@
+import { expect, expectAccessible, test, UNIT_SQUARE } from './support/index.ts';
+import { totalsOf } from './support/physics.ts';
+
+/** Poiseuille flow: u = 6 y (1 - y), so the flow is 1. */
+const CHANNEL = {
+  version: 1,
+  physics: 'stokes',
+  mesh: { grid: [2, 1] },
+  conditions: { xmin: { pressure: 12 }, xmax: { pressure: 0 } },
+  view: { arrows: false, contours: false, colourMap: 'grey', range: [0, 1.5] },
+};
+
+test('choosing a physics solves at once, hides what is Darcy’s, and is undone @no-webgpu', async ({
+  app,
+  page,
+}) => {
+  await app.open({ ...UNIT_SQUARE, mesh: { grid: [4, 4] } });
+  await app.showStep('Drive');
+  await page.getByLabel('Physics', { exact: true }).selectOption('stokes');
+  await expect.poll(async () => (await totalsOf(app)).Inflow).toBeCloseTo(1 / 12, 8);
+  await expect(page.getByRole('tab', { name: 'Inspect' })).toHaveCount(0);
+  await expect(page.getByRole('region', { name: 'Wells' })).toHaveCount(0);
+
+  // Half of a channel twice as wide carries four times the flow.
+  await page.getByRole('button', { name: /^ymax:/ }).click();
+  await page.getByLabel('Condition on ymax').selectOption('slip');
+  await expect.poll(async () => (await totalsOf(app)).Inflow).toBeCloseTo(1 / 3, 8);
+  await page.keyboard.press('Escape');
+  await expectAccessible(page);
+
+  const viscosity = page.getByRole('textbox', { name: 'Viscosity' });
+  await app.showStep('Medium');
+  await viscosity.fill('-1');
+  await viscosity.press('Enter');
+  await expect(app.notices).toContainText('coefficients.viscosity: Viscosity is -1 in cell 1');
+
+  for (let step = 0; step < 2; step++) await app.runCommand('Edit', /^Undo/);
+  await expect.poll(async () => (await totalsOf(app))['Flow in']).toBeCloseTo(1, 7);
+});
+
+test('a field is drawn and probed at its own degree inside a cell', async ({ app, page }) => {
+  await app.open(CHANNEL);
+  await app.chooseTool('Probe');
+  for (const y of [0.1, 0.3, 0.5]) {
+    const grey = 0x16 + (0xf6 - 0x16) * 4 * y * (1 - y);
+    await expect
+      .poll(async () => Math.abs((await app.colourAt([0.3, y]))[0] - grey))
+      .toBeLessThan(8);
+  }
+  await page.mouse.move(...(await app.locate([0.3, 0.5])));
+  await expect(page.getByRole('status', { name: 'Probe' })).toContainText('(1.5, 0)');
+});
