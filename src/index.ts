@@ -163,8 +163,7 @@ export async function upscaleScene(
   const { signal, onProgress } = options;
   const { upscale } = await import('./scene/upscale/index.ts');
   const session = new SceneSession((name) => loadFile(name, options));
-  const { result, ...found } = await upscale(session, scene, options, { signal, onProgress });
-  return found;
+  return upscale(session, scene, options, { signal, onProgress });
 }
 
 function plainMesh(mesh: Mesh): SceneSolution['mesh'] {

@@ -5,6 +5,7 @@ import { AVERAGES } from '../../methods/upscaling/averages.ts';
 import { principalAxes } from '../../methods/upscaling/tensors.ts';
 import { sceneText } from '../../scene/bundle.ts';
 import { exportFormat } from '../../scene/exports/index.ts';
+import type { SceneResult } from '../../scene/session.ts';
 import type { Scene } from '../../scene/types.ts';
 import { comparisonRows } from '../../scene/upscale/comparison-rows.ts';
 import { upscale } from '../../scene/upscale/index.ts';
@@ -71,14 +72,13 @@ async function run(
     throw new InputError('--out writes a coarse grid, so it needs --grid. One block will do.');
   }
   const { scene, session, notices } = await openScene(path, ...others);
-  const {
-    result,
-    scene: coarse,
-    ...found
-  } = await watched((watch) => upscale(session, scene, settings, watch));
-  if (result && coarse) {
+  const results: SceneResult[] = [];
+  const { scene: coarse, ...found } = await watched((watch) =>
+    upscale(session, scene, settings, { ...watch, onCoarse: (result) => results.push(result) }),
+  );
+  if (coarse) {
     for (const name of out.filter(isScene)) await writeBytes(name, sceneText(coarse));
-    await writeExports(result, exports);
+    await writeExports(results[0], exports);
   }
   const summary = { ...found, notices: [...notices, ...found.notices] };
   const lines = [

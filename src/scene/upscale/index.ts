@@ -13,16 +13,18 @@ import { upscaleRing } from './ring.ts';
 import { checkScene, checkSettings } from './settings.ts';
 import type { BlockTensors, UpscaledBlock, UpscaleSettings, Upscaling } from './types.ts';
 
-/** With the solved coarse scene, for exports. */
-export type SolvedUpscaling = Upscaling & { readonly result?: SceneResult };
+export interface UpscaleHooks extends BuildHooks {
+  /** Is given the solved coarse scene, as for exports. */
+  readonly onCoarse?: (result: SceneResult) => void;
+}
 
 /** The tensors and, with a grid, the coarse scene and its flow beside the fine one. */
 export async function upscale(
   session: SceneSession,
   scene: Scene,
   settings: UpscaleSettings,
-  hooks: BuildHooks = {},
-): Promise<SolvedUpscaling> {
+  hooks: UpscaleHooks = {},
+): Promise<Upscaling> {
   checkScene(scene);
   const built = await session.build(scene, hooks);
   if (!settings.grid) return blockTensors(scene, built, settings, hooks);
@@ -47,8 +49,8 @@ export async function coarsen(
   scene: Scene,
   fine: SceneResult,
   settings: UpscaleSettings,
-  hooks: BuildHooks = {},
-): Promise<SolvedUpscaling> {
+  hooks: UpscaleHooks = {},
+): Promise<Upscaling> {
   const { built } = fine;
   const task = startTask(scene, built, settings, hooks);
   const grid = new BlockGrid(built.problem.mesh, settings.grid);
@@ -60,6 +62,8 @@ export async function coarsen(
     if (error instanceof InputError) error.message = `the coarse scene: ${error.message}`;
     throw error;
   });
+
+  hooks.onCoarse?.(result);
 
   const [a, b] = [fine, result].map(({ built: { problem }, solution }) => ({
     mesh: problem.mesh,
@@ -78,7 +82,7 @@ export async function coarsen(
   };
   const tensors = report(task, blocks);
   const converged = tensors.converged && fine.summary.converged && result.summary.converged;
-  return { ...tensors, converged, scene: coarse, comparison, result };
+  return { ...tensors, converged, scene: coarse, comparison };
 }
 
 /** Where nothing flows there is no scale, and the error stands as it is. */

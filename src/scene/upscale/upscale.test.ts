@@ -53,13 +53,14 @@ describe('a coarse grid', () => {
       { units: 'reservoir', mesh: { grid: [16, 16] }, permeability },
       { grid: [2, 1] },
     );
-    const [{ bytes }] = await exportResult(found.result!, 'k.vtu');
+    const result = await sessionOn().solve(found.scene!);
+    const [{ bytes }] = await exportResult(result, 'k.vtu');
     const onFineMesh = await buildWith({ permeability: { file: 'k.vtu' } }, { 'k.vtu': bytes });
     const [[xx, xy], [, yy]] = found.blocks[0].tensor;
     expect(xy).toBeLessThan(-1);
     for (const {
       permeability: { values },
-    } of [found.result!.built, onFineMesh]) {
+    } of [result.built, onFineMesh]) {
       expect([values[0], values[1], values[3]]).toEqual([xx, yy, xy]);
     }
   });

@@ -55,7 +55,7 @@ export function coarse(
   const built = last ? builtAt(context.built, last) : context.built;
   const fine = { built, solution, summary: summarise(built, solution) };
   return inTurn(context, 'coarse', async (signal) => {
-    const { result, ...found } = await coarsen(on(context.scene, backend), fine, settings, {
+    const found = await coarsen(on(context.scene, backend), fine, settings, {
       signal,
     });
     return { ...found, blocks: [] };
