@@ -28,6 +28,8 @@ export class Polynomials {
   readonly exponents: readonly Exponents[];
   /** For each polynomial, one for each monomial. */
   readonly coefficients: Float64Array;
+  /** The exponents again, three in a row for each monomial. */
+  private readonly packed: Uint8Array;
   private readonly monomials: Float64Array;
   private readonly values: Float64Array;
   /** For each axis the powers of its coordinate, and then their derivatives. */
@@ -37,9 +39,10 @@ export class Polynomials {
     this.count = coefficients.length / exponents.length;
     this.exponents = exponents;
     this.coefficients = coefficients;
+    this.packed = Uint8Array.from(exponents.flat());
     this.monomials = new Float64Array(exponents.length);
     this.values = new Float64Array(this.count);
-    const length = Math.max(...exponents.flat()) + 1;
+    const length = Math.max(...this.packed) + 1;
     this.powers = Array.from({ length: 6 }, () => new Float64Array(length));
   }
 
@@ -105,10 +108,9 @@ export class Polynomials {
     stride: number,
     offset: number,
   ): void {
-    const { exponents, monomials, coefficients } = this;
+    const { packed, monomials, coefficients } = this;
     for (let m = 0; m < monomials.length; m++) {
-      const powers = exponents[m];
-      monomials[m] = x[powers[0]] * y[powers[1]] * z[powers[2]];
+      monomials[m] = x[packed[3 * m]] * y[packed[3 * m + 1]] * z[packed[3 * m + 2]];
     }
     for (let i = 0, at = 0; i < this.count; i++) {
       let sum = 0;

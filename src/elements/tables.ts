@@ -58,18 +58,31 @@ export class VectorTable {
     weight: 'resistivity' | 'conductivity',
     out: Float64Array,
   ): void {
-    const { count, rule, moments } = this;
+    const { count, rule } = this;
     const { map, values } = metric;
-    out.fill(0, 0, count * count);
+    if (!map.affine) out.fill(0, 0, count * count);
     for (let q = 0; q < (map.affine ? 4 : rule.length); q += 4) {
       metric.measure(cell, map.differentiate(rule[q], rule[q + 1], rule[q + 2]));
       if (weight === 'conductivity') metric.invert();
       if (!map.affine) this.addPoint(q / 4, values, out);
     }
-    for (let entry = 0; map.affine && entry < moments.length; entry++) {
+    if (map.affine) this.integrateConstant(values, out);
+    else this.mirror(out);
+  }
+
+  /** The same for a constant T. */
+  integrateConstant(tensor: Float64Array, out: Float64Array): void {
+    const { count, moments } = this;
+    out.fill(0, 0, count * count);
+    for (let entry = 0; entry < moments.length; entry++) {
       const moment = moments[entry];
-      for (let k = 0; k < moment.length; k++) out[k] += values[entry] * moment[k];
+      for (let k = 0; k < moment.length; k++) out[k] += tensor[entry] * moment[k];
     }
+    this.mirror(out);
+  }
+
+  private mirror(out: Float64Array): void {
+    const { count } = this;
     for (let i = 0; i < count; i++) {
       for (let j = 0; j < i; j++) out[j * count + i] = out[i * count + j];
     }

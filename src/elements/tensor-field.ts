@@ -24,3 +24,36 @@ export function tensorSize(field: TensorField, cell: number, axes: readonly numb
   }
   return largest;
 }
+
+const entries = new Float64Array(6);
+
+/** The smallest (`side` -1) or largest (+1) eigenvalue of the cell's tensor along the given axes. */
+export function extremeEigenvalue(
+  field: TensorField,
+  cell: number,
+  axes: readonly number[],
+  side: 1 | -1,
+): number {
+  readTensor(field, cell, entries);
+  if (field.components < 6 || axes.length === 1) {
+    let extreme = -Infinity;
+    for (const axis of axes) extreme = Math.max(extreme, side * entries[axis]);
+    return side * extreme;
+  }
+  if (axes.length === 2) {
+    const a = entries[axes[0]];
+    const b = entries[axes[1]];
+    const shear = entries[axes[1] - axes[0] === 2 ? 5 : 3 + axes[0]];
+    const largest = (a + b) / 2 + Math.hypot((a - b) / 2, shear);
+    return side > 0 ? largest : (a * b - shear * shear) / largest;
+  }
+  // The trigonometric solution of the cubic, on the tensor less its mean.
+  const mean = (entries[0] + entries[1] + entries[2]) / 3;
+  for (let k = 0; k < 3; k++) entries[k] -= mean;
+  const [xx, yy, zz, xy, yz, xz] = entries;
+  const radius = Math.sqrt((xx * xx + yy * yy + zz * zz) / 6 + (xy * xy + yz * yz + xz * xz) / 3);
+  if (radius === 0) return mean;
+  const determinant = xx * yy * zz + 2 * xy * yz * xz - xx * yz * yz - yy * xz * xz - zz * xy * xy;
+  const angle = Math.acos(Math.max(-1, Math.min(1, determinant / (2 * radius ** 3)))) / 3;
+  return mean + 2 * radius * Math.cos(side > 0 ? angle : angle + (2 * Math.PI) / 3);
+}

@@ -2,12 +2,12 @@ import type { HdivElement } from '../../elements/hdiv.ts';
 import type { CellMetric } from '../../elements/metric.ts';
 import { VectorTable } from '../../elements/tables.ts';
 import { invertDefinite } from '../../linalg/dense.ts';
-import { SHAPES } from '../../mesh/shapes.ts';
 
 /** A box of a grid has at most this many cells, and each comes back in the next box. */
 const KEPT = 6;
-/** Metrics that are in proportion to this share differ by the rounding of the nodes. */
-const SIMILARITY = 1e-13;
+/** Metrics are rounded to 42 bits, which hides the rounding of the nodes. */
+const GRAIN = 2 ** -42;
+const SPLITTER = 2 ** 11 + 1;
 
 /** The matrices of `MixedCell` that do not depend on the source, row by row. */
 export class Elimination {
@@ -19,7 +19,7 @@ export class Elimination {
   readonly toTerminals: Float64Array;
   /** Eᵀ (W - Gᵀ S⁻¹ G) E. */
   readonly matrix: Float64Array;
-  /** Of the cell, if it is affine. */
+  /** The rounded metric that it is of, if the cell is affine. */
   readonly metric = new Float64Array(9).fill(NaN);
   private readonly element: HdivElement;
 
@@ -59,63 +59,69 @@ export class Elimination {
   }
 }
 
-const massTables = new WeakMap<HdivElement, VectorTable>();
-
-/** Integrates the element's mass matrix. */
-export function massTable(shape: number, element: HdivElement): VectorTable {
-  let table = massTables.get(element);
-  if (table) return table;
-  const { velocityDegree, count, velocity } = element;
-  table = new VectorTable(shape, velocityDegree, count, velocity.evaluate.bind(velocity));
-  massTables.set(element, table);
-  return table;
-}
-
-/** The last few eliminations of one shape. Cells whose metrics are in proportion share one. */
+/**
+ * The last few eliminations of one element. Affine cells whose metrics are in proportion share one,
+ * which is that of the rounded metric and so does not depend on which of them came first.
+ */
 export class Eliminations {
+  private static readonly all = new WeakMap<HdivElement, Eliminations>();
+  /** Integrates the element's mass matrix. */
+  readonly table: VectorTable;
   /** How many times better the cell last asked for conducts than the one that was eliminated. */
   scale = 1;
   private readonly kept: Elimination[];
-  private readonly table: VectorTable;
-  private readonly dimension: number;
   private next = 0;
 
-  constructor(shape: number, element: HdivElement) {
-    this.kept = Array.from({ length: KEPT }, () => new Elimination(element));
-    this.table = massTable(shape, element);
-    this.dimension = SHAPES[shape].dimension;
+  static of(shape: number, element: HdivElement): Eliminations {
+    let known = Eliminations.all.get(element);
+    if (!known) Eliminations.all.set(element, (known = new Eliminations(shape, element)));
+    return known;
   }
 
-  /** The metric's map is at the cell. */
-  of(metric: CellMetric, cell: number): Elimination {
+  private constructor(shape: number, element: HdivElement) {
+    const { velocityDegree, count, velocity } = element;
+    this.table = new VectorTable(shape, velocityDegree, count, velocity.evaluate.bind(velocity));
+    this.kept = Array.from({ length: KEPT }, () => new Elimination(element));
+  }
+
+  /** The metric's map is at the cell. The result holds until the next call. */
+  at(metric: CellMetric, cell: number): Elimination {
     const { map, values } = metric;
+    this.scale = 1;
     if (map.affine) {
       metric.measure(cell, map.differentiate(0, 0, 0));
-      for (const known of this.kept) {
-        this.scale = known.metric[0] / values[0];
-        if (this.isSimilar(known.metric, values)) return known;
-      }
+      this.scale = 1 / values[0];
+      scaleAndRound(values, map.dimension, this.scale);
+      for (const known of this.kept) if (isSame(known.metric, values, map.dimension)) return known;
     }
     const fresh = this.kept[this.next++ % KEPT];
-    this.table.integrate(metric, cell, 'resistivity', fresh.inverse);
+    if (map.affine) {
+      fresh.metric.set(values);
+      this.table.integrateConstant(values, fresh.inverse);
+    } else {
+      fresh.metric.fill(NaN);
+      this.table.integrate(metric, cell, 'resistivity', fresh.inverse);
+    }
     fresh.eliminate();
-    if (map.affine) fresh.metric.set(values);
-    else fresh.metric.fill(NaN);
-    this.scale = 1;
     return fresh;
   }
+}
 
-  private isSimilar(known: Float64Array, values: Float64Array): boolean {
-    const d = this.dimension;
-    for (let k = 0; k < d; k++) {
-      for (let l = 0; l <= k; l++) {
-        const gap = Math.abs(known[k * d + l] - this.scale * values[k * d + l]);
-        const size = Math.sqrt(known[k * d + k]) * Math.sqrt(known[l * d + l]);
-        if (!(gap <= SIMILARITY * size)) return false;
-      }
+function scaleAndRound(metric: Float64Array, d: number, scale: number): void {
+  for (let k = 0; k < d; k++) {
+    const diagonal = scale * metric[k * d + k];
+    // Veltkamp's splitting.
+    metric[k * d + k] = SPLITTER * diagonal - (SPLITTER * diagonal - diagonal);
+    for (let l = 0; l < k; l++) {
+      const unit = GRAIN * Math.sqrt(metric[k * d + k] * metric[l * d + l]);
+      metric[k * d + l] = metric[l * d + k] = unit * Math.round((scale * metric[k * d + l]) / unit);
     }
-    return true;
   }
+}
+
+function isSame(a: Float64Array, b: Float64Array, d: number): boolean {
+  for (let k = 0; k < d * d; k++) if (a[k] !== b[k]) return false;
+  return true;
 }
 
 /** The dot product of two rows or columns, each given by its start and its stride. */

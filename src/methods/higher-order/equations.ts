@@ -42,7 +42,7 @@ export class MixedCell implements CellEquations {
     this.family = family;
     this.metric = new CellMetric(problem.mesh, problem.permeability);
     this.source = new SourceLoad(problem, (shape) => family(shape).pressure);
-    this.eliminations = byShape((shape) => new Eliminations(shape, family(shape)));
+    this.eliminations = byShape((shape) => Eliminations.of(shape, family(shape)));
     const terminals = largestOver(shapes, (shape) => family(shape).points.length);
     this.velocityWidth = largestOver(shapes, (shape) => family(shape).count);
     const m = (this.pressureWidth = this.source.load.length);
@@ -57,7 +57,7 @@ export class MixedCell implements CellEquations {
     const { metric, toSource, toSupply } = this;
     metric.map.moveTo(cell);
     const eliminations = this.eliminations(metric.map.shape);
-    const { compliance, toTerminals, matrix } = (this.similar = eliminations.of(metric, cell));
+    const { compliance, toTerminals, matrix } = (this.similar = eliminations.at(metric, cell));
     const scale = (this.scale = eliminations.scale);
     this.source.compute(cell);
     const { load, means } = this.source;
