@@ -1,9 +1,20 @@
 import type { Mesh } from '../mesh/types.ts';
-import { byShape, type Family } from './family.ts';
+import { byElement, type Family } from './family.ts';
 import type { NodalElement } from './lagrange.ts';
 import { CellMetric } from './metric.ts';
 import { productRule, tabulate, VectorTable } from './tables.ts';
 import type { TensorField } from './tensor-field.ts';
+
+const gradientTables = byElement(
+  ({ degree, basis }: NodalElement, shape) =>
+    new VectorTable(shape, degree, basis.count, basis.differentiate.bind(basis)),
+);
+
+/** An element's functions at the points of its product rule. */
+export const valueTables = byElement(({ degree, basis }: NodalElement, shape) => {
+  const rule = productRule(shape, degree);
+  return { rule, table: tabulate(rule, basis.count, basis.evaluate.bind(basis)) };
+});
 
 /**
  * The matrices of a nodal element on one cell at a time, row by row in the order of the element's
@@ -16,15 +27,8 @@ export class ConformingMatrices {
 
   constructor(mesh: Mesh, permeability: TensorField, family: Family<NodalElement>) {
     this.metric = new CellMetric(mesh, permeability);
-    this.gradients = byShape((shape) => {
-      const { degree, basis } = family(shape);
-      return new VectorTable(shape, degree, basis.count, basis.differentiate.bind(basis));
-    });
-    this.values = byShape((shape) => {
-      const { degree, basis } = family(shape);
-      const rule = productRule(shape, degree);
-      return { rule, table: tabulate(rule, basis.count, basis.evaluate.bind(basis)) };
-    });
+    this.gradients = gradientTables(family);
+    this.values = valueTables(family);
   }
 
   /** ∫ grad φ_i · K grad φ_j. Its rows sum to zero. */

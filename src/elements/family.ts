@@ -15,6 +15,18 @@ export function byDegree<T>(
   return (degree) => (families[degree] ??= byShape((shape) => build(shape, degree)));
 }
 
+/** Tables that are built once for each element of each family, however many meshes use them. */
+export function byElement<Element, T>(
+  build: (element: Element, shape: number) => T,
+): (family: Family<Element>) => Family<T> {
+  const known = new WeakMap<Family<Element>, Family<T>>();
+  return (family) => {
+    let tables = known.get(family);
+    if (!tables) known.set(family, (tables = byShape((shape) => build(family(shape), shape))));
+    return tables;
+  };
+}
+
 /** The highest of some count over the shapes that occur. */
 export function largestOver(shapes: Uint8Array, count: (shape: number) => number): number {
   return Math.max(...Array.from(new Set(shapes), count));

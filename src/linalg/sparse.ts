@@ -70,12 +70,16 @@ export function accumulate(counts: Int32Array): void {
 export class SparseBuilder {
   private readonly rowCount: number;
   private readonly columnCount: number;
-  private rows = new Int32Array(1024);
-  private columns = new Int32Array(1024);
-  private values = new Float64Array(1024);
+  private rows: Int32Array;
+  private columns: Int32Array;
+  private values: Float64Array;
   private count = 0;
 
-  constructor(rowCount: number, columnCount = rowCount) {
+  /** There is room for `capacity` entries at first, and more is made on need. */
+  constructor(rowCount: number, columnCount = rowCount, capacity = 1024) {
+    this.rows = new Int32Array(capacity || 1);
+    this.columns = new Int32Array(capacity || 1);
+    this.values = new Float64Array(capacity || 1);
     this.rowCount = rowCount;
     this.columnCount = columnCount;
   }

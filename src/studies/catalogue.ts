@@ -11,6 +11,8 @@ import { kaasschieterPhilip } from './kaasschieter-mixed/philip.ts';
 import { kaasschieterToth } from './kaasschieter-mixed/toth.ts';
 import { trykozkoHomogenisation } from './trykozko/study.ts';
 import { pichotMortar } from './pichot/study.ts';
+import { fernandoPetrovGalerkin } from './mhm/fernando.ts';
+import { harderMhm } from './mhm/harder.ts';
 import type { Study } from './types.ts';
 import { vohralikPolygons } from './vohralik/study.ts';
 
@@ -30,4 +32,6 @@ export const STUDIES: readonly Study[] = [
   trykozkoHomogenisation,
   vohralikPolygons,
   pichotMortar,
+  harderMhm,
+  fernandoPetrovGalerkin,
 ];

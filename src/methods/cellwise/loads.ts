@@ -1,7 +1,7 @@
+import { valueTables } from '../../elements/conforming-matrices.ts';
 import { areaShares, FACE_CENTRES, faceRule } from '../../elements/face-rule.ts';
 import { byShape, type Family, largestOver } from '../../elements/family.ts';
 import type { NodalElement } from '../../elements/lagrange.ts';
-import { productRule, tabulate } from '../../elements/tables.ts';
 import { CellMap } from '../../mesh/mapping.ts';
 import { faceArea } from '../../mesh/geometry.ts';
 import { FLUX, type Problem } from '../../problem/types.ts';
@@ -28,9 +28,7 @@ export class SourceLoad {
     this.load = new Float64Array(size);
     this.means = new Float64Array(size);
     this.tables = byShape((shape) => {
-      const { degree, basis } = family(shape);
-      const rule = productRule(shape, degree);
-      const values = tabulate(rule, basis.count, basis.evaluate.bind(basis));
+      const { rule, table: values } = valueTables(family)(shape);
       return { rule, values, points: new Float64Array(3 * values.length) };
     });
   }

@@ -25,7 +25,7 @@ export function neumannProblem(job: LocalJob<DarcyData>, space: DofMap): LocalSy
   const problem = subProblem(mesh, data);
   const equations = equationsOf(problem, data.element);
   const { tables, record } = cellTables(problem, data.element, equations, space);
-  const matrix = new SparseBuilder(size);
+  const matrix = new SparseBuilder(size, size, dofs.length * equations.shares.length);
   const [load, volumes] = [new Float64Array(size), new Float64Array(size)];
   for (let cell = 0; cell < mesh.cellCount; cell++) {
     const count = equations.compute(cell);
@@ -42,7 +42,7 @@ export function neumannProblem(job: LocalJob<DarcyData>, space: DofMap): LocalSy
   }
 
   const columns = traces.count + data.links.length;
-  const coupling = new SparseBuilder(size, columns);
+  const coupling = new SparseBuilder(size, columns, 8 * traces.active.length);
   const [direct, traceLoad] = [new Float64Array(columns ** 2), new Float64Array(columns)];
   addTraceCoupling(mesh, equations.family, traces, coupling.add.bind(coupling), space);
   data.links.forEach(({ first, count, conductance, pressure }, link) => {

@@ -44,7 +44,8 @@ export function assembleGlobal(problem: GlobalProblem): GlobalSystem {
 
   const complex = locals.some((local) => local.complex);
   const width = complex ? 2 : 1;
-  const parts = Array.from({ length: width }, () => new SparseBuilder(size));
+  const entries = locals.reduce((sum, local) => sum + local.size ** 2, 0);
+  const parts = Array.from({ length: width }, () => new SparseBuilder(size, size, entries));
   const load = new Float64Array(width * size);
   const given = new Float64Array(size).fill(NaN);
   const put = (row: number, column: number, real: number, imaginary: number): void => {
