@@ -1,6 +1,7 @@
 // The physics beyond Darcy's: what one declares, the problem that it is given, what it answers.
 import type { OptionSchema, OptionValues } from '../core/options.ts';
 import type { Group, Mesh, Vector3 } from '../mesh/types.ts';
+import type { SolutionSkeleton } from './skeleton.ts';
 import type {
   Diagnostic,
   FlowFields,
@@ -213,6 +214,8 @@ export interface PhysicsFields {
   /** By the ids that the physics and the method declare. */
   readonly fields: Readonly<Record<string, CellFunction>>;
   readonly faceVectors?: FaceVectors;
+  /** Of a multiscale method. */
+  readonly skeleton?: SolutionSkeleton;
   /** Of a fluid: a pressure on each cell and a flux through each face, for paths and balances. */
   readonly flow?: Pick<FlowFields, 'pressure' | 'flux' | 'interior'>;
 }

@@ -28,6 +28,8 @@ export function factoriseComplex(
   options: ComplexFactorOptions = {},
 ): ComplexFactor {
   const kind = options.kind === 'symmetric' ? 'indefinite' : 'general';
+  const isReal = matrix.imaginary.length >= matrix.values.length && !matrix.imaginary.some(Boolean);
+  if (isReal && !options.analysis) return partByPart(factorise(matrix, { ...options, kind }));
   let factor: Factor;
   try {
     factor = factorise(realForm(matrix), { ...options, kind });
@@ -47,6 +49,24 @@ export function factoriseComplex(
     },
     solve: (b) => conjugate(factor.solve(b)),
   };
+}
+
+/** A real matrix acts on each part alone, for an eighth of the work of its real form. */
+function partByPart(factor: Factor): ComplexFactor {
+  const part = new Float64Array(factor.size);
+  function apply(b: Float64Array, out: Float64Array): void {
+    for (let k = 0; k < 2; k++) {
+      for (let i = 0; i < part.length; i++) part[i] = b[2 * i + k];
+      if (part.some(Boolean)) factor.apply(part, part);
+      for (let i = 0; i < part.length; i++) out[2 * i + k] = part[i];
+    }
+  }
+  function solve(b: Float64Array): Float64Array {
+    const x = new Float64Array(b.length);
+    apply(b, x);
+    return x;
+  }
+  return { size: 2 * factor.size, entries: factor.entries, bytes: factor.bytes, apply, solve };
 }
 
 function conjugate(x: Float64Array): Float64Array {

@@ -4,4 +4,6 @@ import type { LocalProblem } from './types.ts';
 export const LOCAL_PROBLEMS: Readonly<Record<string, () => Promise<LocalProblem<never>>>> = {
   darcy: async () => (await import('../darcy/local-problem.ts')).darcyLocal,
   'darcy-mixed': async () => (await import('../hdiv/mixed-local.ts')).mixedLocal,
+  elasticity: async () => (await import('../../elasticity/local.ts')).elasticCell,
+  helmholtz: async () => (await import('../../helmholtz/local.ts')).waveCell,
 };
