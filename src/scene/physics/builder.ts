@@ -1,7 +1,7 @@
 import { InputError, withPlace } from '../../core/errors.ts';
 import type { TensorField } from '../../elements/tensor-field.ts';
 import { PHYSICS } from '../../methods/physics/catalogue.ts';
-import type { Group, Vector3 } from '../../mesh/types.ts';
+import type { Group, Mesh, Vector3 } from '../../mesh/types.ts';
 import type { CellData, CoefficientSpec, Physics, PhysicsProblem } from '../../problem/physics.ts';
 import type { SamplerOptions } from '../build/coefficients.ts';
 import { paint, type Painting } from '../build/painting.ts';
@@ -69,6 +69,7 @@ export class PhysicsBuilder {
     const physics = findPhysics(scene.physics ?? '');
     const { domain, groups, strokes, inputs, keyOf } = ground;
     const { mesh } = domain;
+    checkMesh(physics, mesh);
     checkNames(physics, scene, strokes);
     const coefficients: Record<string, CellData> = {};
     const settings: Record<string, number> = {};
@@ -125,6 +126,14 @@ export class PhysicsBuilder {
     this.stages.set(spec, stages);
     return stages;
   }
+}
+
+function checkMesh({ label }: Physics, { dimension, axes, junctions, seams, joins }: Mesh): void {
+  if (dimension === axes.length && junctions.length === 0 && !seams && !joins) return;
+  throw new InputError(
+    `mesh: ${label} needs a plane or a solid mesh whose cells meet face to face, in pairs. ` +
+      'Tilted surfaces and networks are for Darcy flow only.',
+  );
 }
 
 /** The coefficients of another physics may stay in a scene, so that switching loses nothing. */

@@ -41,7 +41,8 @@ export function flowOf(
   const sources = new Float64Array(mesh.cellCount);
   return {
     problem: { ...built.problem, sources, links: [], namedBoundaries, gravity: undefined },
-    fields: { ...flow, linkOutflow: new Float64Array() },
+    // Darcy's conditions on the boundary say nothing about this flow.
+    fields: { ...flow, linkOutflow: new Float64Array(), leaky: true },
   };
 }
 

@@ -68,6 +68,23 @@ test("a fluid takes over Darcy's pressures, and keeps its own conditions and pai
   expect(await switched(darcy, 'stokes')).toMatchObject(own);
 });
 
+test('a tilted surface is refused', async () => {
+  const mesh = {
+    polygons: [
+      {
+        polygon: [
+          [0, 0, 0],
+          [1, 0, 1],
+          [1, 1, 1],
+          [0, 1, 0],
+        ],
+      },
+    ],
+    cellSize: 0.5,
+  };
+  await expect(switched(sceneWith({ mesh }), 'stokes')).rejects.toThrow(/needs a plane or a solid/);
+});
+
 test("a scene that never had Darcy's conditions gets a pressure drop", async () => {
   const scene = sceneWith({ physics: 'stokes', boundary: undefined });
   const { summary } = await session.solve(await switched(scene, 'darcy'));

@@ -94,17 +94,19 @@ export class PhysicsPictures {
     };
   }
 
-  /** Of the measure on show; over a coefficient, of the first scalar. A moving wave has none. */
+  /**
+   * Of the first scalar, such as a pressure, unless another is on show. Without one, of what is on
+   * show, but for tensors and waves, whose contours would be a tangle.
+   */
   contours(shown: string | undefined): Field | undefined {
-    const { measures } = this;
-    const measure =
-      measures.find(({ id }) => id === shown) ??
-      measures.find(({ field }) => field.type === 'scalar') ??
-      measures[0];
+    const smooth = this.measures.filter(({ field }) => this.solution.fields[field.id].degree > 0);
+    const scalars = smooth.filter(({ field }) => field.type === 'scalar');
+    const isShown = ({ id }: Measure): boolean => id === shown;
+    const measure = scalars.find(isShown) ?? scalars.at(0) ?? smooth.find(isShown) ?? smooth.at(0);
+    if (!measure || measure.field.type === 'tensor') return undefined;
+    if (measure.field.type === 'complex' && measure.part !== 'amplitude') return undefined;
     const field = this.field(measure.id);
-    if (field.imaginary || !field.detail || field.scale === 'log') return undefined;
-    if (measure.id.endsWith('.phase') || this.solution.fields[measure.field.id].degree === 0)
-      return undefined;
+    if (!field.detail || field.scale === 'log') return undefined;
     return { ...field, values: new Float64Array(), at: 'node' };
   }
 

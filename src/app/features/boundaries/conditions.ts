@@ -56,10 +56,11 @@ export function lookOf(scene: Scene, name: string): { kind: Kind; text: string }
   const physics = currentPhysics();
   if (!physics) return flow;
   const condition = entryOf(scene.conditions, name) ?? entryOf(scene.conditions, 'all');
-  const place = physics.conditions.indexOf(kindIn(physics, condition));
+  const valued = physics.conditions.filter(({ values }) => values.length > 0);
+  const place = valued.indexOf(kindIn(physics, condition));
   const text = describeIn(physics, condition);
-  const plain = place === 0 && text === physics.conditions[0].label;
-  const kind = plain ? 'wall' : (['robin', 'pressure', 'flux'] as const)[place % 3];
+  const plain = text === physics.conditions[0].label;
+  const kind = plain ? 'wall' : place < 0 ? 'robin' : place % 2 ? 'flux' : 'pressure';
   if (!inScope('drive') || flow.kind === 'wall') return { kind, text };
   return { kind: flow.kind, text: `${flow.text} · ${text}` };
 }

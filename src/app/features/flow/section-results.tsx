@@ -1,7 +1,7 @@
 import { Download, Trash2 } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import type { Profile } from '../../../analysis/types.ts';
-import { attempt } from '../../api.ts';
+import { attempt, inScope } from '../../api.ts';
 import { Button, Callout, Facts, Hint, Plot, Segmented } from '../../kit/index.tsx';
 import { useProfile } from './answers.ts';
 import { axisLabel, currentUnits, measure } from './measures.ts';
@@ -62,10 +62,12 @@ function ProfilePlot({ profile }: { profile: Profile }): ReactNode {
       <Segmented
         label="Profile of"
         value={shown}
-        choices={(['pressure', 'velocity', 'permeability'] as const).map((id) => ({
-          id,
-          label: names[id],
-        }))}
+        choices={(['pressure', 'velocity', 'permeability'] as const)
+          .slice(0, inScope('rock') ? 3 : 2)
+          .map((id) => ({
+            id,
+            label: names[id],
+          }))}
         onChange={setShown}
       />
       <Plot

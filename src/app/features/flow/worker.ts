@@ -44,6 +44,7 @@ function newest(context: QueryContext): QueryContext {
 function flowOf(context: QueryContext): Flow {
   const { scene, built, problem, fields, physics } = newest(context);
   if (!fields) throw new CancelledError();
+  const ownFlow = physics && !physics.problem.darcy;
   // Of the names that a face has, outlets go by those that the scene sets conditions on.
   const conditions = ruling(scene, built).keys;
 
@@ -53,8 +54,8 @@ function flowOf(context: QueryContext): Flow {
   return {
     problem: { ...problem, namedBoundaries, permeability: built.permeability },
     fields,
-    porosity: built.porosity,
-    wells: (physics && !physics.problem.darcy ? [] : built.wells).map(({ name, cells }) => ({
+    porosity: ownFlow ? undefined : built.porosity,
+    wells: (ownFlow ? [] : built.wells).map(({ name, cells }) => ({
       name,
       members: Int32Array.from(cells),
     })),

@@ -1,9 +1,25 @@
+import { formatCount } from '../../../core/format.ts';
 import type { Scene } from '../../../scene/types.ts';
-import { currentScene, editScene, notifyError, useView } from '../../api.ts';
+import {
+  currentModel,
+  currentScene,
+  dismissNotice,
+  editScene,
+  notify,
+  notifyError,
+  useView,
+} from '../../api.ts';
+import { pinLists, scaledGrid } from '../domain/counts.ts';
+import { rounded } from '../model/measures.ts';
 import { worker } from './settings.ts';
 
 /** What a switch may change. */
 const KEYS = ['physics', 'coefficients', 'conditions', 'boundary', 'strokes', 'solver'] as const;
+
+const COARSER = 'coarser';
+/** In a plane and in a solid: about as many cells as solve within a drag. */
+const QUICK_CELLS = [2500, 500];
+const SLOW_FACTOR = 4;
 
 /** Makes one undo step. */
 export async function choosePhysics(id: string): Promise<void> {
@@ -15,4 +31,28 @@ export async function choosePhysics(id: string): Promise<void> {
   const changed = KEYS.filter((key) => JSON.stringify(next[key]) !== JSON.stringify(before[key]));
   editScene(Object.fromEntries(changed.map((key) => [key, next[key]])) as Partial<Scene>);
   useView.setState({ field: undefined, range: null, colourMap: null });
+  if (next.physics && coarser(next)) offerCoarserMesh();
+  else dismissNotice(COARSER);
+}
+
+/** The change to a mesh that solves quickly, if this one is far from that and can be changed. */
+function coarser(scene: Scene): Partial<Scene> | undefined {
+  const { cellCount = 0, dimension = 2 } = currentModel()?.mesh ?? {};
+  const share = QUICK_CELLS[dimension === 3 ? 1 : 0] / cellCount;
+  const { mesh } = scene;
+  if (share > 1 / SLOW_FACTOR) return undefined;
+  if ('grid' in mesh)
+    return { ...pinLists(scene), mesh: { ...mesh, grid: scaledGrid(mesh.grid, share) } };
+  if (!('outline' in mesh) || typeof mesh.cellSize !== 'number') return undefined;
+  return { mesh: { ...mesh, cellSize: rounded(mesh.cellSize / Math.sqrt(share)) } };
+}
+
+/** Several unknowns of higher degree in each cell cost far more than Darcy's one flux. */
+function offerCoarserMesh(): void {
+  const cells = formatCount(currentModel()?.mesh.cellCount ?? 0);
+  notify(`With ${cells} cells, this physics will not keep up with the brush.`, {
+    key: COARSER,
+    tone: 'warning',
+    action: { label: 'Use a coarser mesh', run: () => editScene((scene) => coarser(scene) ?? {}) },
+  });
 }
