@@ -4,6 +4,8 @@ import { connectedComponents } from '../../problem/components.ts';
 import type { Condition, PhysicsProblem } from '../../problem/physics.ts';
 import { Simplex } from './simplex.ts';
 
+const TOTAL_ORDER = 6;
+
 /** What a condition fixes: the velocity; the traction σ n; or u·n = 0 with no shear. */
 export type Hold = 'velocity' | 'traction' | 'slip';
 
@@ -71,11 +73,11 @@ export class BoundaryFace {
   }
 
   /** The integral of what its condition gives. */
-  total(order: number): number[] {
-    const { points, weights } = faceRule(this.simplex.shape, this.local, order);
+  total(): Float64Array {
+    const { points, weights } = faceRule(this.simplex.shape, this.local, TOTAL_ORDER);
     const given = this.given(points);
     const d = this.normal.length;
-    return Array.from(this.normal, (_, a) =>
+    return this.normal.map((_, a) =>
       weights.reduce((sum, weight, q) => sum + this.area * weight * given[d * q + a], 0),
     );
   }

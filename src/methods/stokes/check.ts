@@ -1,5 +1,6 @@
 import { InputError } from '../../core/errors.ts';
 import { formatNumber, formatPoint } from '../../core/format.ts';
+import { dot } from '../../linalg/vector.ts';
 import { describeCell } from '../../mesh/geometry.ts';
 import { connectedComponents } from '../../problem/components.ts';
 import type { PhysicsProblem } from '../../problem/physics.ts';
@@ -9,7 +10,6 @@ import { onSimplices } from './subdivision.ts';
 
 /** A net inflow under this share of the whole comes from rounded data, and is spread evenly. */
 const BALANCE_TOLERANCE = 1e-4;
-const FLUX_ORDER = 6;
 
 /** One connected part of the mesh, as its boundary tells of it. */
 interface Part {
@@ -26,7 +26,13 @@ interface Part {
 /** Throws `InputError` if the flow does not exist, or is not unique. */
 export function checkFlow(scene: PhysicsProblem): void {
   const { mesh, physics } = scene;
-  if (mesh.dimension < 2 || mesh.axes.length !== mesh.dimension || mesh.junctions.length > 0) {
+  if (
+    mesh.dimension < 2 ||
+    mesh.axes.length !== mesh.dimension ||
+    mesh.junctions.length > 0 ||
+    mesh.joins?.length ||
+    mesh.seams?.length
+  ) {
     throw new InputError(
       `${physics.label} needs a solid mesh, or a flat one along two of the axes.`,
     );
@@ -79,8 +85,8 @@ function surveyParts(problem: PhysicsProblem): Part[] {
     if (face.hold === 'traction') return void (part.open = true);
     for (const direction of face.hold === 'slip' ? [face.normal] : axes)
       extendFrame(part.held, direction, 1e-6);
-    const total = face.total(FLUX_ORDER);
-    const outflow = total.reduce((sum, value, a) => sum + value * face.normal[a], 0);
+    const total = face.total();
+    const outflow = dot(total, face.normal);
     part[outflow > 0 ? 'outflow' : 'inflow'] += Math.abs(outflow);
     part.stirring += Math.hypot(...total);
     if (Math.abs(outflow) > 1e-10 * Math.hypot(...total)) part.names.add(`"${name}"`);

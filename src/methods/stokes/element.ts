@@ -16,6 +16,12 @@ export function pairWidth({ velocity, pressure }: Pair, dimension: number): numb
 }
 
 /**
+ * The stabilisation leaves 1 - δθ of the drag. In real rock that would be 10⁻¹⁵, and so rounding
+ * noise; a smaller δ is as stable and as consistent.
+ */
+const LEAST_DRAG_KEPT = 1e-5;
+
+/**
  * The symmetric matrix and the load of
  *
  *     (σ(u, p), ∇v) + (θu, v) - (div u, q) - δ (R(u, p), R(v, q)) = (f, v) - δ (f, R(v, q)),
@@ -100,7 +106,8 @@ export class StokesElement {
     if (this.stabilisation === 0) return;
     const m = Math.min(1 / 3, this.stabilisation * this.inverseConstant.on(simplex));
     const viscous = (4 * viscosity[cell]) / (m * simplex.diameter ** 2);
-    this.delta = 1 / (Math.max(largestDrag, viscous) + viscous);
+    this.delta =
+      1 / (Math.max(largestDrag, viscous) + Math.max(viscous, LEAST_DRAG_KEPT * largestDrag));
   }
 
   /** Between test function a and trial function b ≥ a. */

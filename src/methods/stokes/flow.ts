@@ -3,7 +3,7 @@ import { dot } from '../../linalg/vector.ts';
 import { quadratureRule } from '../../mesh/quadrature.ts';
 import type { Mesh } from '../../mesh/types.ts';
 import { type Pair, pairWidth } from './element.ts';
-import { type Fluid, forceIndex } from './fluid.ts';
+import { type Fluid, forceIndex, type Medium } from './fluid.ts';
 import { type Jets, jetsOf } from './jets.ts';
 import { Simplex } from './simplex.ts';
 
@@ -111,11 +111,7 @@ export class FlowReader {
   }
 
   /** Entry a, b of σ. */
-  stress(
-    { viscosity, leastViscosity }: Pick<Fluid, 'viscosity' | 'leastViscosity'>,
-    a: number,
-    b: number,
-  ): number {
+  stress({ viscosity, leastViscosity }: Medium, a: number, b: number): number {
     const { gradient, cell } = this;
     const d = this.simplex.dimension;
     const transposed = (viscosity[cell] - leastViscosity) * gradient[b * d + a];
@@ -130,7 +126,7 @@ export class FlowReader {
   }
 
   /** Component a of θ u. */
-  drag({ drag }: Fluid, a: number): number {
+  drag({ drag }: Medium, a: number): number {
     const d = this.simplex.dimension;
     let sum = 0;
     for (let b = 0; drag && b < d; b++) sum += drag[(this.cell * d + a) * d + b] * this.velocity[b];

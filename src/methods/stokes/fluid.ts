@@ -25,15 +25,21 @@ export function ruleOrder(degree: number): number {
   return degree + 2;
 }
 
-export function fluidOf(problem: PhysicsProblem, order: number): Fluid {
-  const viscosity = problem.coefficients.viscosity.values;
-  const { permeability } = problem.coefficients;
+export type Medium = Omit<Fluid, 'force' | 'forcePoints'>;
+
+export function mediumOf({
+  mesh,
+  coefficients: { viscosity, permeability },
+}: PhysicsProblem): Medium {
   return {
-    viscosity,
-    leastViscosity: extent(viscosity).min,
-    drag: permeability && dragOf(permeability as TensorField, viscosity, problem.mesh.axes),
-    ...sampleForce(problem, order),
+    viscosity: viscosity.values,
+    leastViscosity: extent(viscosity.values).min,
+    drag: permeability && dragOf(permeability as TensorField, viscosity.values, mesh.axes),
   };
+}
+
+export function fluidOf(problem: PhysicsProblem, order: number): Fluid {
+  return { ...mediumOf(problem), ...sampleForce(problem, order) };
 }
 
 /** Component a of the force at point q of a cell's rule is at this index, plus a. */

@@ -1,5 +1,7 @@
 import type { OptionSchema, OptionSpec } from '../../core/options.ts';
 import type { PhysicsMethod } from '../../problem/physics.ts';
+import { adaptiveOptions, ESTIMATE } from '../mhm/adaptivity.ts';
+import { MACRO_OPTIONS, wholeNumber, WORKERS_OPTION } from '../mhm/options.ts';
 
 function degreeOption(min: number, initial: number): OptionSpec {
   const description = 'k, the degree of the velocity.';
@@ -129,4 +131,75 @@ export const localProjection: PhysicsMethod = {
   accepts: ({ mesh }) => mesh.dimension === 2 || 'it needs a mesh in two dimensions',
   solve: async (problem, context) =>
     (await import('./projection/solve.ts')).solveProjection(problem, context),
+};
+
+const MULTISCALE_OPTIONS: OptionSchema = {
+  ...MACRO_OPTIONS,
+  degree: wholeNumber(
+    'Face degree',
+    'ℓ, of the traction on each piece of a macro face.',
+    [0, 4],
+    1,
+  ),
+  pieces: wholeNumber('Pieces per face', 'Along each direction of a macro face.', [1, 256], 1),
+  multipliers: {
+    kind: 'choice',
+    label: 'Tractions',
+    description: 'Whether the traction may jump between the pieces of one face.',
+    choices: [
+      { id: 'discontinuous', label: 'Discontinuous' },
+      { id: 'continuous', label: 'Continuous on each face' },
+    ],
+    default: 'discontinuous',
+    keepsMemory: true,
+  },
+  local: {
+    kind: 'choice',
+    label: 'Local solver',
+    description: 'The elements inside the macro cells.',
+    choices: [
+      { id: 'usfem', label: 'Stabilised (USFEM)' },
+      { id: 'taylor-hood', label: 'Taylor-Hood' },
+    ],
+    default: 'usfem',
+  },
+  localDegree: wholeNumber(
+    'Local degree',
+    'k, of the velocity in the local problems. 0 picks one to suit the face degree.',
+    [0, 6],
+    0,
+  ),
+  refinement: wholeNumber(
+    'Local refinement',
+    'How often the local problems halve the cells of the mesh.',
+    [0, 6],
+    0,
+  ),
+  stabilisation: { ...stabilisation, when: { option: 'local', among: ['usfem'] } },
+  adapt: {
+    kind: 'choice',
+    label: 'Adapt',
+    description:
+      'By faces, the macro cells stay and their faces gain pieces. By cells, every triangle or tetrahedron is a macro cell, and they multiply.',
+    choices: [
+      { id: 'faces', label: 'By faces' },
+      { id: 'cells', label: 'By cells' },
+    ],
+    default: 'faces',
+    keepsMemory: true,
+  },
+  ...adaptiveOptions(0.5),
+  ...WORKERS_OPTION,
+};
+
+export const multiscale: PhysicsMethod = {
+  id: 'mhm',
+  label: 'Multiscale hybrid-mixed (MHM)',
+  description:
+    'Tractions on a coarse skeleton are the unknowns, and each macro cell solves for the flow that they drive. It estimates its error and can adapt.',
+  options: MULTISCALE_OPTIONS,
+  fields: [{ id: ESTIMATE, label: 'Error estimate', type: 'scalar', scale: 'log' }],
+  accepts: () => true,
+  solve: async (problem, context) =>
+    (await import('./mhm/solve.ts')).solveStokesMultiscale(problem, context),
 };

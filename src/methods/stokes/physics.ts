@@ -1,5 +1,5 @@
-import type { CoefficientSpec, Physics } from '../../problem/physics.ts';
-import { localProjection, stabilised, taylorHood } from './methods.ts';
+import type { CoefficientSpec, Physics, Site, Starter } from '../../problem/physics.ts';
+import { localProjection, multiscale, stabilised, taylorHood } from './methods.ts';
 
 const viscosity: CoefficientSpec = {
   id: 'viscosity',
@@ -26,7 +26,7 @@ const force: CoefficientSpec = {
 
 const shared: Omit<
   Physics,
-  'id' | 'label' | 'description' | 'coefficients' | 'methods' | 'starter'
+  'id' | 'label' | 'description' | 'coefficients' | 'totals' | 'methods' | 'starter'
 > = {
   conditions: [
     { id: 'wall', label: 'No-slip wall', description: 'The fluid is at rest on it.', values: [] },
@@ -63,19 +63,28 @@ const shared: Omit<
   ],
   fields: [
     { id: 'velocity', label: 'Velocity', type: 'vector', role: 'flow' },
-    { id: 'pressure', label: 'Pressure', type: 'scalar' },
-    { id: 'vorticity', label: 'Vorticity', type: 'scalar' },
-    { id: 'divergence', label: 'Divergence', type: 'scalar' },
+    { id: 'pressure', label: 'Pressure', type: 'scalar', peaked: true },
+    { id: 'vorticity', label: 'Vorticity', type: 'scalar', signed: true, peaked: true },
+    { id: 'divergence', label: 'Divergence', type: 'scalar', signed: true, peaked: true },
     { id: 'stress', label: 'Stress', type: 'tensor' },
-  ],
-  totals: [
-    { id: 'inflow', label: 'Inflow' },
-    { id: 'speed', label: 'Top speed' },
-    { id: 'pressureRange', label: 'Pressure range' },
   ],
   boundaryTotal: { label: 'Outflow', type: 'scalar' },
   check: async (problem) => (await import('./check.ts')).checkFlow(problem),
 };
+
+const INFLOW = { id: 'inflow', label: 'Inflow' };
+const DISSIPATION = { id: 'dissipation', label: 'Dissipation' };
+const SPEED = { id: 'speed', label: 'Top speed' };
+const PRESSURE_RANGE = { id: 'pressureRange', label: 'Pressure range' };
+
+/** On more cells, Taylor-Hood elements would keep the brush waiting. */
+const MANY_CELLS = 5000;
+
+function quickSolver({ cellCount, size }: Site): Starter['solver'] {
+  return cellCount * (size.length === 3 ? 30 : 1) > MANY_CELLS
+    ? { method: stabilised.id }
+    : undefined;
+}
 
 export const stokes: Physics = {
   ...shared,
@@ -83,8 +92,9 @@ export const stokes: Physics = {
   label: 'Stokes flow',
   description: 'Slow flow of a viscous fluid: -ν Δu + grad p = f, div u = 0.',
   coefficients: [{ ...viscosity, brush: 100 }, force],
-  methods: [taylorHood, stabilised, localProjection],
-  starter: () => ({ left: { flux: -1 }, right: { pressure: 0 } }),
+  methods: [taylorHood, stabilised, localProjection, multiscale],
+  totals: [DISSIPATION, SPEED, INFLOW, PRESSURE_RANGE],
+  starter: (site) => ({ left: { flux: -1 }, right: { pressure: 0 }, solver: quickSolver(site) }),
 };
 
 export const brinkman: Physics = {
@@ -95,6 +105,7 @@ export const brinkman: Physics = {
     'Flow through rock with open vugs and channels: -ν Δu + ν K⁻¹ u + grad p = f, div u = 0.',
   usesPermeability: true,
   coefficients: [viscosity, force],
-  methods: [taylorHood, stabilised],
-  starter: () => ({ left: { pressure: 1 }, right: { pressure: 0 } }),
+  methods: [taylorHood, stabilised, multiscale],
+  totals: [INFLOW, SPEED, DISSIPATION, PRESSURE_RANGE],
+  starter: (site) => ({ left: { pressure: 1 }, right: { pressure: 0 }, solver: quickSolver(site) }),
 };

@@ -3,9 +3,13 @@ import { dot, extent, maxAbs } from '../../linalg/vector.ts';
 import { firstCell } from '../../mesh/faces.ts';
 import { allIndices } from '../../mesh/subset.ts';
 import type { CellFunction, PhysicsResult } from '../../problem/physics.ts';
+import { BoundaryFace } from './boundary.ts';
 import { type Flow, FlowReader, sideOutflows } from './flow.ts';
+import { type Medium, mediumOf } from './fluid.ts';
 import type { SolvedFlow } from './single-mesh/system.ts';
 import { lifter, parentFaces, type Subdivision } from './subdivision.ts';
+
+const ROUND_OFF = 1e-11;
 
 /** What a method adds. Its fields are on the simplices. */
 export type Additions = Partial<Pick<PhysicsResult, 'fields' | 'diagnostics' | 'notices'>>;
@@ -22,11 +26,17 @@ export function describeFlow(
   { fields, diagnostics = [], notices }: Additions = {},
 ): PhysicsResult {
   const { mesh } = subdivision.scene;
+  const medium = mediumOf(subdivision.problem);
   const lift = lifter(subdivision);
-  const all = Object.entries({ ...flowFields(subdivision, flow), ...fields });
-  const flux = sceneFluxes(subdivision, sideOutflows(flow));
-  const boundary = Float64Array.from(mesh.boundaryFaces, (face) => flux[face]);
-  const { pressure, speed, divergence } = survey(subdivision, flow);
+  const all = Object.entries({ ...flowFields(flow, medium), ...fields });
+  const outflows = sideOutflows(flow);
+  const flux = sceneFluxes(subdivision, outflows);
+  const { pressure, speed, divergence, dissipation } = survey(subdivision, flow, medium);
+  // What crosses a wall is round-off.
+  const noise = ROUND_OFF * maxAbs(flux);
+  const boundary = Float64Array.from(mesh.boundaryFaces, (face) =>
+    Math.abs(flux[face]) > noise ? flux[face] : 0,
+  );
   const { min, max } = extent(pressure);
   const converged = residual <= tolerance && Number.isFinite(maxAbs(flux));
   return {
@@ -40,7 +50,8 @@ export function describeFlow(
     flow: { pressure, flux },
     boundary,
     totals: {
-      inflow: boundary.reduce((sum, outflow) => sum + Math.max(0, -outflow), 0),
+      inflow: inflowOf(subdivision, outflows, noise),
+      dissipation,
       speed,
       pressureRange: max - min,
     },
@@ -52,13 +63,24 @@ export function describeFlow(
   };
 }
 
-function flowFields({ problem }: Subdivision, flow: Flow): Record<string, CellFunction> {
+/** Where the velocity is given, the data count: a wall that holds only weakly leaks a little both ways. */
+function inflowOf({ problem }: Subdivision, outflows: Float64Array, noise: number): number {
+  const face = new BoundaryFace(problem);
+  return problem.conditions.reduce((sum, _, k) => {
+    face.moveTo(k);
+    const outflow =
+      face.hold === 'traction'
+        ? outflows[problem.mesh.cellStart[face.cell] + face.local]
+        : dot(face.total(), face.normal);
+    return outflow < -noise ? sum - outflow : sum;
+  }, 0);
+}
+
+function flowFields(flow: Flow, medium: Medium): Record<string, CellFunction> {
   const { axes, dimension: d } = flow.mesh;
   const reader = new FlowReader(flow);
   const { velocity, gradient } = reader;
   const { degree } = flow.pair.velocity;
-  const viscosity = problem.coefficients.viscosity.values;
-  const fluid = { viscosity, leastViscosity: extent(viscosity).min };
   const field = (own: number, write: (out: Float64Array) => void): CellFunction => ({
     degree: own,
     sample(cell, local, out) {
@@ -91,7 +113,7 @@ function flowFields({ problem }: Subdivision, flow: Flow): Record<string, CellFu
     stress: field(Math.max(degree - 1, flow.pair.pressure.degree), (out) => {
       out.fill(0, 0, 9);
       for (let a = 0; a < d; a++)
-        for (let b = 0; b < d; b++) out[3 * axes[a] + axes[b]] = reader.stress(fluid, a, b);
+        for (let b = 0; b < d; b++) out[3 * axes[a] + axes[b]] = reader.stress(medium, a, b);
     }),
   };
 }
@@ -123,23 +145,35 @@ function sceneFluxes(
   return flux;
 }
 
-/** The mean pressure of each scene cell, and the largest |u| and |div u| at Gauss points. */
-function survey(
-  { scene, parents }: Subdivision,
-  flow: Flow,
-): { pressure: Float64Array; speed: number; divergence: number } {
+interface Survey {
+  /** The mean of each of the scene's cells. */
+  readonly pressure: Float64Array;
+  /** The largest |u| and |div u| at Gauss points. */
+  readonly speed: number;
+  readonly divergence: number;
+  /** The power that viscosity and drag turn into heat. */
+  readonly dissipation: number;
+}
+
+function survey({ scene, parents }: Subdivision, flow: Flow, medium: Medium): Survey {
+  const d = flow.mesh.dimension;
   const reader = new FlowReader(flow);
   const pressure = new Float64Array(scene.mesh.cellCount);
-  const order = Math.floor(flow.pair.velocity.degree / 2) + 2;
-  let [parent, squared, divergence] = [0, 0, 0];
+  let [parent, squared, divergence, dissipation] = [0, 0, 0, 0];
   const visit = (weight: number): void => {
     pressure[parent] += (weight * reader.pressure) / scene.mesh.cellVolumes[parent];
     squared = Math.max(squared, dot(reader.velocity, reader.velocity));
     divergence = Math.max(divergence, Math.abs(reader.divergence));
+    let power = reader.pressure * reader.divergence;
+    for (let a = 0; a < d; a++) {
+      power += reader.drag(medium, a) * reader.velocity[a];
+      for (let b = 0; b < d; b++) power += reader.stress(medium, a, b) * reader.gradient[a * d + b];
+    }
+    dissipation += weight * power;
   };
   for (let cell = 0; cell < flow.mesh.cellCount; cell++) {
     parent = parents[cell];
-    reader.overCell(cell, order, visit);
+    reader.overCell(cell, flow.pair.velocity.degree + 1, visit);
   }
-  return { pressure, speed: Math.sqrt(squared), divergence };
+  return { pressure, speed: Math.sqrt(squared), divergence, dissipation: Math.max(0, dissipation) };
 }

@@ -96,13 +96,18 @@ export function parentFaces(
   });
 }
 
-function handDown(data: CellData, parents: Int32Array): CellData {
-  const { components, varies } = data;
-  const values = new Float64Array(components * parents.length);
-  for (let k = 0; k < values.length; k++) {
-    values[k] = data.values[components * parents[Math.floor(k / components)] + (k % components)];
+/** The `width` numbers of each of these cells. */
+export function gather(values: Float64Array, width: number, cells: Int32Array): Float64Array {
+  const gathered = new Float64Array(width * cells.length);
+  for (let k = 0, at = 0; k < cells.length; k++) {
+    for (let i = 0; i < width; i++) gathered[at++] = values[width * cells[k] + i];
   }
-  return { components, varies, values, at: (cell, points) => data.at(parents[cell], points) };
+  return gathered;
+}
+
+function handDown(data: CellData, parents: Int32Array): CellData {
+  const values = gather(data.values, data.components, parents);
+  return { ...data, values, at: (cell, points) => data.at(parents[cell], points) };
 }
 
 /** Beyond this, a picture of one cell shows no more. */

@@ -1,3 +1,5 @@
+import { InputError } from '../../core/errors.ts';
+import { formatCount } from '../../core/format.ts';
 import { lagrange, type NodalElement } from '../../elements/lagrange.ts';
 import { dofMap } from '../../elements/terminals.ts';
 import { SparseBuilder } from '../../linalg/sparse.ts';
@@ -113,7 +115,30 @@ export interface Equations {
   readonly load: Float64Array;
 }
 
-export function emptyEquations({ count }: Unknowns): Equations {
+/** Of the element matrices together: a gigabyte while they are being summed. */
+const MAX_ENTRIES = 4e7;
+/** The multiscale method never holds them all at once, but keeps its basis functions. */
+const MAX_MULTISCALE_ENTRIES = 2e8;
+
+function checkEntries(cells: number, width: number, limit: number): void {
+  if (cells * width ** 2 <= limit) return;
+  throw new InputError(
+    `these elements need too much memory on ${formatCount(cells)} triangles or tetrahedra: the limit is ` +
+      `${formatCount(Math.floor(limit / width ** 2))}. Use a lower degree, or a coarser mesh.`,
+  );
+}
+
+/** Throws if a multiscale solve with this many micro cells would not fit in memory. */
+export function checkSize(cells: number, dimension: number, degree: number): void {
+  checkEntries(
+    cells,
+    (dimension + 1) * lagrange(degree)(SIMPLICES[dimension]).basis.count,
+    MAX_MULTISCALE_ENTRIES,
+  );
+}
+
+export function emptyEquations({ count, mesh, width }: Unknowns): Equations {
+  checkEntries(mesh.cellCount, width, MAX_ENTRIES);
   return { builder: new SparseBuilder(count), load: new Float64Array(count) };
 }
 

@@ -22,7 +22,7 @@ import {
 } from '../../methods/stokes/projection/solve.ts';
 import { splitAtCentroids } from '../../methods/stokes/projection/split-cell.ts';
 import type { Scene } from '../../scene/types.ts';
-import { atLeast, atMost, near, plotted, shown } from '../rows.ts';
+import { atLeast, atMost, near, plotted, shown, within } from '../rows.ts';
 import type { StudyContext, StudyRow } from '../types.ts';
 import { problemOf, vortex, vortexScene } from './vortex.ts';
 
@@ -62,7 +62,7 @@ async function solve(
 }
 
 function withinPercent(quantity: string, computed: number, expected: number): StudyRow {
-  return near(quantity, computed, expected, 0.01 * expected, 'recomputed');
+  return within(quantity, computed, expected, 0.01, 'recomputed');
 }
 
 export async function* projectionRows({ pacer, full }: StudyContext): AsyncIterable<StudyRow> {

@@ -6,4 +6,5 @@ export const LOCAL_PROBLEMS: Readonly<Record<string, () => Promise<LocalProblem<
   'darcy-mixed': async () => (await import('../hdiv/mixed-local.ts')).mixedLocal,
   elasticity: async () => (await import('../../elasticity/local.ts')).elasticCell,
   helmholtz: async () => (await import('../../helmholtz/local.ts')).waveCell,
+  stokes: async () => (await import('../../stokes/mhm/local.ts')).stokesLocalProblem,
 };

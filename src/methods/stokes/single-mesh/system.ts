@@ -4,6 +4,7 @@ import { faceRule } from '../../../elements/face-rule.ts';
 import { SingularMatrixError } from '../../../linalg/direct/errors.ts';
 import { factorisePaced } from '../../../linalg/direct/factorise.ts';
 import type { MatrixKind } from '../../../linalg/direct/multifrontal.ts';
+import { refineBlocks } from '../../../linalg/direct/refine-blocks.ts';
 import { product } from '../../../linalg/sparse-algebra.ts';
 import {
   multiply,
@@ -12,7 +13,7 @@ import {
   type SparseMatrix,
   transpose,
 } from '../../../linalg/sparse.ts';
-import { addScaled, norm } from '../../../linalg/vector.ts';
+import { addScaled } from '../../../linalg/vector.ts';
 import type { PhysicsProblem } from '../../../problem/physics.ts';
 import { BoundaryFace, enclosuresOf } from '../boundary.ts';
 import type { Flow } from '../flow.ts';
@@ -50,28 +51,19 @@ export async function solveEquations(
   });
 
   const work = new Float64Array(unknowns.count);
-  const defect = new Float64Array(reduced.rowCount);
-  const measureDefect = (): number => {
-    multiply(matrix, values, work);
-    for (let i = 0; i < work.length; i++) work[i] = load[i] - work[i];
-    levels.balance(work);
-    multiplyTransposed(basis, work, defect);
-    return norm(defect);
-  };
-  const first = measureDefect();
-  let last = first;
-  // The second pass is a step of iterative refinement.
-  for (let pass = 0; pass < 2; pass++) {
-    factor.apply(defect, defect);
-    multiply(basis, defect, work);
-    addScaled(values, 1, work);
-    last = measureDefect();
-  }
+  const reducedLoad = new Float64Array(reduced.rowCount);
+  multiply(matrix, values, work);
+  addScaled(load, -1, work);
+  levels.balance(load);
+  multiplyTransposed(basis, load, reducedLoad);
+  const { x, history } = refineBlocks({ matrix: reduced, load: reducedLoad, blocks: [0] }, factor);
+  multiply(basis, x, work);
+  addScaled(values, 1, work);
   levels.centre(values);
   return {
     flow: { mesh: problem.mesh, pair: unknowns.pair, values: unknowns.spread(values) },
     unknowns: reduced.rowCount,
-    residual: first === 0 ? 0 : last / first,
+    residual: history[history.length - 1],
   };
 }
 
