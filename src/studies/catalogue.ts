@@ -1,4 +1,5 @@
 import { arioliNullSpace } from './arioli/study.ts';
+import { brezinaMortar } from './brezina/study.ts';
 import { rozloznikConstraint } from './constraint/study.ts';
 import { arioliDualVariables } from './dual-variables/study.ts';
 import { allendesEnriched } from './enriched/study.ts';
@@ -28,6 +29,7 @@ export const STUDIES: readonly Study[] = [
   kaasschieterLayers,
   hoteitReliability,
   hoteitMaximumPrinciple,
+  brezinaMortar,
   allendesEnriched,
   trykozkoHomogenisation,
   vohralikPolygons,
