@@ -1,4 +1,5 @@
-import { atLeast, atMost, near, plotted, rate, shown, within } from '../rows.ts';
+import { fittedSlope } from '../../core/slope.ts';
+import { atLeast, atMost, near, plotted, shown, within } from '../rows.ts';
 import type { Study, StudyContext, StudyRow } from '../types.ts';
 import { type Run, runTest, testScene } from './runs.ts';
 import { FractureSeries } from './series.ts';
@@ -97,7 +98,7 @@ async function* convergenceRows(
     gap = Math.max(gap, ...runs.map((run) => run.gap));
     for (const [k, quantity] of QUANTITIES.entries()) {
       const measured = runs.map((run) => run.errors[k]);
-      const order = -rate(sizes, measured);
+      const order = -fittedSlope(sizes, measured);
       const name = `${label}, σ = ${sigma}: order of ${quantity}`;
       yield near(name, order, orders[sigma][k], 0.1, 'recomputed');
       if (sigma !== 1) continue;
@@ -144,7 +145,7 @@ async function* solidRows(context: StudyContext): AsyncIterable<StudyRow> {
     for (const n of sizes)
       runs.push(await runTest({ coupling, sigma: 1, n, solid: true }, context));
     const order = (k: number): number =>
-      -rate(
+      -fittedSlope(
         sizes,
         runs.map(({ errors }) => errors[k]),
       );
@@ -185,7 +186,7 @@ async function* trendRows(context: StudyContext): AsyncIterable<StudyRow> {
         errors.push((await runTest({ coupling, sigma: 100, n, segments }, context)).errors[0]);
       }
       yield shown(`${label}, σ = 100, ρ = ${rho}: error of h₁ at N = 9`, errors[0]);
-      yield shown(`${label}, σ = 100, ρ = ${rho}: order of h₁`, -rate(sizes, errors));
+      yield shown(`${label}, σ = 100, ρ = ${rho}: order of h₁`, -fittedSlope(sizes, errors));
     }
   }
 }
