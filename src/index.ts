@@ -7,11 +7,11 @@ import { findRecord } from './core/options.ts';
 import type { Mesh } from './mesh/types.ts';
 import { provideWorkers } from './methods/mhm/engine/workers.ts';
 import { COMPONENTS } from './problem/physics.ts';
-import type { NamedField, Progress } from './problem/types.ts';
+import type { FlowFields, NamedField, Progress } from './problem/types.ts';
 import { baseName } from './scene/imports/files.ts';
 import { isDarcy } from './scene/physics/choice.ts';
 import type { PhysicsSummary } from './scene/physics/summary.ts';
-import { SceneSession } from './scene/session.ts';
+import { type BuiltScene, SceneSession } from './scene/session.ts';
 import type { SceneSummary } from './scene/summary.ts';
 import type { PhysicsScene, Scene } from './scene/types.ts';
 import type { UpscaleSettings, Upscaling } from './scene/upscale/types.ts';
@@ -75,6 +75,16 @@ export interface SceneSolution extends SceneSummary {
     /** What the method adds, by id: one value for each cell or for each node. */
     readonly named: Readonly<Record<string, Pick<NamedField, 'label' | 'at' | 'values'>>>;
   };
+  /** Of a scene with fractures: their cells, and then those of any channels. */
+  readonly fractureCells?: Pick<
+    SceneSolution['mesh'],
+    'coordinates' | 'cellNodeStart' | 'cellNodes' | 'cellCentroids' | 'cellVolumes'
+  > & {
+    /** The cells of each of `fractures`. */
+    readonly members: readonly Int32Array[];
+    /** `pressure`, `aperture`, `permeability`, `exchange`, and x, y, z of the `flow` along each. */
+    readonly values: Readonly<Record<string, Float64Array>>;
+  };
   /** Of a transient scene: the time of each frame, from 0. `fields` is the last frame. */
   readonly times?: readonly number[];
   readonly frames?: readonly Pick<SceneSolution['fields'], 'pressure' | 'flux'>[];
@@ -103,6 +113,7 @@ export async function solveScene(
       times: frames.map(({ time }) => time),
       frames: frames.map((frame) => ({ pressure: frame.pressure, flux: frame.flux })),
     }),
+    ...(solution.layers?.length && { fractureCells: await plainFractures(built, solution) }),
     mesh: plainMesh(mesh),
     fields: {
       pressure,
@@ -175,6 +186,22 @@ function plainMesh(mesh: Mesh): SceneSolution['mesh'] {
     faceCells: mesh.faceCells,
     cellCentroids: mesh.cellCentroids,
     cellVolumes: mesh.cellVolumes,
+  };
+}
+
+async function plainFractures(
+  built: BuiltScene,
+  solution: FlowFields,
+): Promise<SceneSolution['fractureCells']> {
+  const { mesh, arrays } = (await import('./scene/exports/fractures.ts')).fractureCells(
+    built,
+    solution,
+  );
+  const { coordinates, cellNodeStart, cellNodes, cellCentroids, cellVolumes } = plainMesh(mesh);
+  return {
+    ...{ coordinates, cellNodeStart, cellNodes, cellCentroids, cellVolumes },
+    members: mesh.regions.map(({ members }) => members),
+    values: Object.fromEntries(arrays.map(({ name, values }) => [name, values])),
   };
 }
 

@@ -1,3 +1,4 @@
+import { faceOutflow } from '../mesh/faces.ts';
 import { faceArea, faceCentre } from '../mesh/geometry.ts';
 import { FLUX, PRESSURE, type Problem } from '../problem/types.ts';
 
@@ -22,17 +23,23 @@ export type EffectivePermeability = PermeabilityMeans &
 /**
  * The K of the uniform box that would pass the same flow, as in a permeameter: flow × length over
  * area × pressure drop. It needs two opposite sides at two pressures, and nothing else that drives.
+ * The flow through fractures counts; the means are of the rock alone.
  */
 export function effectivePermeability(
   problem: Problem,
   flux: Float64Array,
   transient = false,
+  fractureFlux: readonly Float64Array[] = [],
 ): EffectivePermeability {
   const setUp = transient ? 'the flow is transient' : findPermeameter(problem);
   if (typeof setUp === 'string')
     return { ...permeabilityMeans(problem, problem.mesh.axes), reason: setUp };
   const { axis, outlet, gradient, area } = setUp;
-  const flow = outlet.reduce((sum, face) => sum + flux[face], 0);
+  let flow = outlet.reduce((sum, face) => sum + flux[face], 0);
+  problem.fractures?.layers.forEach(({ mesh, namedBoundaries }, k) => {
+    const ends = namedBoundaries.find(({ name }) => name === `${'xyz'[axis]}max`)?.members ?? [];
+    for (const face of ends) flow += faceOutflow(mesh, fractureFlux[k], face);
+  });
   return { ...permeabilityMeans(problem, [axis]), effective: flow / (area * gradient), axis };
 }
 
@@ -73,6 +80,10 @@ function findPermeameter(problem: Problem): Permeameter | string {
   const { mesh, boundary, sources, links, gravity } = problem;
   if (links.length > 0 || sources.some((source) => source !== 0))
     return 'wells or sources add to the flow';
+  const isDriven = (layer: Problem): boolean =>
+    layer.sources.some(Boolean) || layer.namedBoundaries.length > problem.namedBoundaries.length;
+  if (problem.fractures?.layers.some(isDriven))
+    return 'fractures have sources or conditions of their own';
   if (mesh.axes.length !== mesh.dimension && !mesh.sheets)
     return 'the mesh is a tilted or curved surface';
   const open: { face: number; centre: Float64Array; potential: number }[] = [];

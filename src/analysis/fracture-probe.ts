@@ -1,6 +1,9 @@
+import { type Point, turn } from '../mesh/drawn/planar-graph.ts';
+import { sideOutflow } from '../mesh/faces.ts';
 import { locatorOf } from '../mesh/locate.ts';
 import { invertMap, pullInside } from '../mesh/reference-cell.ts';
-import { byAxis } from '../mesh/sheets/vectors.ts';
+import { byAxis, pointAt } from '../mesh/sheets/vectors.ts';
+import type { Vector3 } from '../mesh/types.ts';
 import { FieldSampler } from './field-sampler.ts';
 import type { Flow } from './types.ts';
 
@@ -39,4 +42,26 @@ export function probeFractures(
   if (nearest < 0) return undefined;
   const name = mesh.regions.find(({ members }) => members.includes(nearest))?.name ?? '';
   return { name, pressure: own.pressure[nearest], aperture: apertures[nearest], flow };
+}
+
+/** What the fractures of a plane mesh carry across a line, from its left to its right. */
+export function flowInFractures({ problem, fields }: Flow, from: Vector3, to: Vector3): number {
+  const [mesh, flux] = [problem.fractures?.layers[0]?.mesh, fields.layers?.[0]?.flux];
+  if (mesh?.dimension !== 1 || !flux) return 0;
+  const flat = (point: Vector3): Point => [point[mesh.axes[0]], point[mesh.axes[1]]];
+  const [start, end] = [flat(from), flat(to)];
+  let total = 0;
+  for (let cell = 0; cell < mesh.cellCount; cell++) {
+    const [a, b] = [0, 1].map((k) =>
+      flat(pointAt(mesh.coordinates, mesh.cells.nodes[2 * cell + k])),
+    );
+    const [here, there] = [turn(start, end, a), turn(start, end, b)];
+    if (here > 0 === there > 0 || turn(a, b, start) * turn(a, b, end) > 0) continue;
+    const share = here / (here - there);
+    const along =
+      share * sideOutflow(mesh, flux, 2 * cell + 1) -
+      (1 - share) * sideOutflow(mesh, flux, 2 * cell);
+    total += here > 0 ? along : -along;
+  }
+  return total;
 }

@@ -4,6 +4,7 @@ import { tensorSize } from '../elements/tensor-field.ts';
 import { invertMap, pullInside } from '../mesh/reference-cell.ts';
 import type { Vector3 } from '../mesh/types.ts';
 import { FieldSampler } from './field-sampler.ts';
+import { flowInFractures } from './fracture-probe.ts';
 import { cutSegment } from './segment.ts';
 import type { Flow, Profile } from './types.ts';
 
@@ -64,5 +65,5 @@ export function sectionProfile({ problem, fields }: Flow, from: Vector3, to: Vec
       flow -= (reference[1] + (reference[4] * (eta + local[1])) / 2) * (local[0] - xi);
     }
   });
-  return { ...samples, flow };
+  return { ...samples, flow: flow + flowInFractures({ problem, fields }, from, to) };
 }

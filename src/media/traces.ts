@@ -4,10 +4,17 @@ import { seededRandom } from '../core/random.ts';
 const CROSSINGS = 4;
 
 /** Straight fractures with uniform centres and directions in a box: x₀, y₀, x₁, y₁ of each. */
-export function randomTraces(count: number, { min, size }: { min: number[]; size: number[] }, seed: number): number[][] {
+export function randomTraces(
+  count: number,
+  { min, size }: { min: number[]; size: number[] },
+  seed: number,
+): number[][] {
   const random = seededRandom(seed);
   // Buffon: two needles of length l in an area A cross with a chance of 2 l² / π A.
-  const mean = Math.min(Math.sqrt((CROSSINGS * Math.PI * size[0] * size[1]) / (2 * count)), Math.hypot(...size) / 3);
+  const mean = Math.min(
+    Math.sqrt((CROSSINGS * Math.PI * size[0] * size[1]) / (2 * count)),
+    Math.hypot(...size) / 3,
+  );
   return Array.from({ length: count }, () => {
     const [x, y] = [0, 1].map((axis) => min[axis] + size[axis] * random.uniform());
     const [half, angle] = [(mean * (0.5 + random.uniform())) / 2, Math.PI * random.uniform()];

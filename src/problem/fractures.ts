@@ -40,6 +40,8 @@ export interface FractureLayer extends Problem {
 export interface Fractures {
   readonly coupling: Coupling;
   readonly names: readonly string[];
+  /** Whether each is a barrier: tighter than the rock across, and no better along. */
+  readonly blocks: readonly boolean[];
   /** The fractures, then the channels if there are any. */
   readonly layers: readonly FractureLayer[];
 }

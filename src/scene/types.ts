@@ -286,7 +286,7 @@ export interface FracturesSpec {
   tolerance?: number;
 }
 
-/** One fracture, or several with the same properties. A line in a solid is a channel. */
+/** One fracture, or several with the same properties. A line of x, y, z points is a channel. */
 export type FractureSet = FractureProperties &
   (
     | { line: number[][] }

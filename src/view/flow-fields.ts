@@ -2,6 +2,7 @@ import { FieldSampler } from '../analysis/field-sampler.ts';
 import { cellVelocities } from '../analysis/velocity.ts';
 import { readTensor, type TensorField } from '../elements/tensor-field.ts';
 import { faceNodes } from '../mesh/faces.ts';
+import { splitAtWalls } from '../mesh/fractures/walls.ts';
 import { locatorOf } from '../mesh/locate.ts';
 import type { Mesh } from '../mesh/types.ts';
 import {
@@ -22,12 +23,14 @@ const OFF_DIAGONAL = [NaN, 3, 5, 4];
 /**
  * A continuous pressure on a plane mesh. Each cell extends its own to its corners by Darcy's law,
  * which is exact for a linear pressure, and has a say there in proportion to its permeability.
+ * Each wall of a fracture has nodes of its own.
  */
 export function nodePressures(problem: Problem, fields: FlowFields): Field {
   const { pressure, flux, named } = fields;
   const own = named?.find(({ id }) => id === NODE_PRESSURE);
   if (own) return { values: own.values, at: 'node', detail: pressureDetail(problem.mesh, fields) };
-  const { mesh, permeability, gravity = [0, 0, 0] } = problem;
+  const { permeability, gravity = [0, 0, 0] } = problem;
+  const mesh = splitAtWalls(problem.mesh);
   const { coordinates, cellCentroids } = mesh;
   const { nodes, nodeStart } = mesh.cells;
   const [u, v] = mesh.axes;
@@ -53,7 +56,7 @@ export function nodePressures(problem: Problem, fields: FlowFields): Field {
       values[node] += (weight / weights[node]) * (pressure[cell] + rise - values[node]);
     }
   }
-  const [low, high] = pressureRange(problem, pressure, values);
+  const [low, high] = pressureRange({ ...problem, mesh }, pressure, values);
   for (let node = 0; node < values.length; node++) {
     values[node] = Math.min(high, Math.max(low, values[node]));
   }

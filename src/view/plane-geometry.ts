@@ -1,4 +1,5 @@
 import { faceNodes } from '../mesh/faces.ts';
+import { splitAtWalls } from '../mesh/fractures/walls.ts';
 import type { Mesh } from '../mesh/types.ts';
 import type { Box } from './projection.ts';
 
@@ -30,8 +31,8 @@ export function extentOf({ min, max }: Box): number {
 }
 
 export function planeGeometry(mesh: Mesh): PlaneGeometry {
-  const { coordinates, cellCount, nodeCount } = mesh;
-  const { nodes, nodeStart } = mesh.cells;
+  const { coordinates, cells, cellCount, nodeCount } = splitAtWalls(mesh);
+  const { nodes, nodeStart } = cells;
   const [u, v] = mesh.axes;
   const { min, max } = mesh.bounds;
   const bounds: Box = { min: [min[u], min[v]], max: [max[u], max[v]] };

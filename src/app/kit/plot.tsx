@@ -31,7 +31,7 @@ export interface PlotProps {
   spanGaps?: boolean;
   /** For a plot whose colours are explained beside it. */
   hideLegend?: boolean;
-  /** Of a logarithmic y, to give several plots one scale. */
+  /** To give several plots one scale. */
   yRange?: [number, number];
 }
 
@@ -139,7 +139,7 @@ function plotOptions(layout: Layout, host: HTMLElement): UPlot.Options {
         ? { distr: 3, range: layout.yRange ?? wholeDecades }
         : bars
           ? { range: (_plot, _min, max) => [0, 1.05 * max] }
-          : {},
+          : { ...(layout.yRange && { range: layout.yRange }) },
     },
     axes: [
       { ...xAxis, size: 20 * zoom, grid: { show: false } },

@@ -78,8 +78,10 @@ async function load(name: string, built: BuiltScene, tolerance?: number): Promis
   return loadSolution(built, { name, bytes: await readBytes(name) }, tolerance);
 }
 
+const FRACTURES_LISTED = 12;
+
 function darcyRows(summary: SceneSummary, { diagnostics }: SolveReport): string[][] {
-  const { pressure, seconds, time } = summary;
+  const { pressure, seconds, time, fractures = [] } = summary;
   const exact = (value: number): string => formatNumber(value, 7);
   return [
     ['status', `${summary.status} after ${formatCount(summary.iterations)} iterations`],
@@ -104,6 +106,14 @@ function darcyRows(summary: SceneSummary, { diagnostics }: SolveReport): string[
       `  well ${name}`,
       `rate ${exact(rate)} at pressure ${exact(pressure)}`,
     ]),
+    ...(fractures.length > FRACTURES_LISTED
+      ? [['fractures', `${formatCount(fractures.length)}; --json lists them`]]
+      : fractures.map(({ name, pressure, throughflow }) => [
+          `  in ${name}`,
+          pressure === null
+            ? 'left out'
+            : `flow ${exact(throughflow)} at mean pressure ${exact(pressure)}`,
+        ])),
     ...diagnostics.map(({ label, value }) => [label, exact(value)]),
     ...(summary.adaptation ?? []).map(({ unknowns, estimate }, step) => [
       `  step ${step}`,

@@ -30,7 +30,9 @@ export function splitAtWalls(mesh: Mesh): Mesh {
     const node = nodes[corner];
     if (root !== corner) nodes[corner] = nodes[root];
     else if (!isTaken[node]) isTaken[node] = 1;
-    else nodes[corner] = mesh.nodeCount - 1 + added.push(...mesh.coordinates.subarray(3 * node, 3 * node + 3)) / 3;
+    else
+      nodes[corner] =
+        mesh.nodeCount - 1 + added.push(...mesh.coordinates.subarray(3 * node, 3 * node + 3)) / 3;
   });
   const coordinates = new Float64Array(mesh.coordinates.length + added.length);
   coordinates.set(mesh.coordinates);

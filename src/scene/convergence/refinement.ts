@@ -1,6 +1,7 @@
 import { l2Errors } from '../../analysis/errors.ts';
 import { InputError } from '../../core/errors.ts';
 import { solveProblem } from '../../methods/solve-problem.ts';
+import { ROCK_ALONE } from '../../problem/standard-form.ts';
 import type { FlowFields } from '../../problem/types.ts';
 import type { SceneSession } from '../session.ts';
 import { type ExactProblem, withExactBoundary } from './exact-problem.ts';
@@ -29,6 +30,7 @@ export async function refineAndSolve(
   { signal, onLevel }: RefinementHooks = {},
 ): Promise<Level[]> {
   const { scene } = made;
+  if (scene.fractures?.sets.length) throw new InputError(`${ROCK_ALONE}.`);
   const results: Level[] = [];
   for (let round = 0; round < levels; round++) {
     const refined = { ...scene, mesh: refinedMesh(scene.mesh, round) };

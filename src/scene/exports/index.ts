@@ -1,5 +1,6 @@
 import { InputError } from '../../core/errors.ts';
 import type { DataArray } from '../../formats/dataset.ts';
+import type { Mesh } from '../../mesh/types.ts';
 import type { SolveSettings } from '../../methods/solve-problem.ts';
 import type { Frame } from '../../problem/time.ts';
 import type { FlowFields, Problem } from '../../problem/types.ts';
@@ -75,6 +76,24 @@ function ofSolution(
   return { ending, needsSolution: true, write: (source) => write(contentsOf(source)) };
 }
 
+/** A format that holds the cells of the fractures. */
+function ofFractures(
+  ending: string,
+  writer: () => Promise<(mesh: Mesh, arrays: DataArray[]) => Uint8Array>,
+): ExportFormat {
+  return {
+    ending,
+    needsSolution: true,
+    async write(source, name) {
+      const { built, solution } = source;
+      // Without fractures, such a name is like any other.
+      if (!built.problem.fractures) return exportFormat(ending.slice(-4)).write(source, name);
+      const { mesh, arrays } = (await import('./fractures.ts')).fractureCells(built, solution);
+      return (await writer())(mesh, arrays);
+    },
+  };
+}
+
 function darcyOnly({ physics }: BuiltScene, what: string): void {
   requireDarcy({ physics: physics?.problem.physics.id }, what);
 }
@@ -89,6 +108,8 @@ export function steadyProblem(built: BuiltScene): Problem {
 
 /** The first whose ending fits is taken. */
 export const EXPORT_FORMATS: readonly ExportFormat[] = [
+  ofFractures('fractures.vtu', async () => (await import('../../formats/vtk/write.ts')).writeVtu),
+  ofFractures('fractures.csv', async () => (await import('./tables.ts')).cellsCsv),
   ofSolution('.vtu', async ({ problem, onCells, onNodes }) => {
     const { writeVtu } = await import('../../formats/vtk/write.ts');
     return writeVtu(problem.mesh, onCells(), onNodes());
@@ -97,7 +118,9 @@ export const EXPORT_FORMATS: readonly ExportFormat[] = [
     const { writeGmsh } = await import('../../formats/gmsh/write.ts');
     const { boundaryMarks } = await import('./boundary-marks.ts');
     const marks = boundaryMarks(problem);
-    return writeGmsh({ ...problem.mesh, marks }, onCells());
+    const fractured =
+      problem.fractures && (await import('./fractures.ts')).withFractureMarks(problem, marks);
+    return writeGmsh({ ...problem.mesh, marks, ...fractured }, onCells());
   }),
   ofSolution('faces.csv', async ({ problem, flux }) => {
     if (!flux) throw new InputError('the table of faces lists a flow, and this physics has none.');

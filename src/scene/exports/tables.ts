@@ -44,6 +44,7 @@ export function cellsCsv(mesh: Mesh, arrays: readonly DataArray[]): Uint8Array {
 /**
  * A row for each face. Its flow is the total from `from_cell` to `to_cell`, or to the outside.
  * A junction has a row for each cell after its first, with all that enters that cell. A seam
+ * A face with a fracture in it has a row for each wall, with what passes into the fracture.
  * has one for each cell, with what leaves it.
  */
 export function facesCsv({ mesh, namedBoundaries }: Problem, flux: Float64Array): Uint8Array {
@@ -68,6 +69,18 @@ export function facesCsv({ mesh, namedBoundaries }: Problem, flux: Float64Array)
             undefined,
             sideOutflow(mesh, flux, sideOf(mesh, cell, face)),
             'mortar',
+          ];
+        }
+        continue;
+      }
+      if (!isJunction(mesh, face) && to >= 0 && mesh.sideArcs[sideOf(mesh, to, face)] !== face) {
+        for (const cell of [from, to]) {
+          yield [
+            ...place,
+            cell + 1,
+            undefined,
+            sideOutflow(mesh, flux, sideOf(mesh, cell, face)),
+            'fracture',
           ];
         }
         continue;

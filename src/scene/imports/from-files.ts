@@ -5,10 +5,11 @@ import { type DataArray, product } from '../../formats/dataset.ts';
 import { type GridGuess, guessGrids } from '../../formats/grid-guess.ts';
 import { buildMesh } from '../../mesh/build.ts';
 import type { Mesh } from '../../mesh/types.ts';
-import type { FileCoefficient, Scene } from '../types.ts';
+import type { FileCoefficient, GridMesh, Scene } from '../types.ts';
 import { ACROSS_X, boundaryAcross, gridUnder, SPE10 } from './defaults.ts';
 import { chooseArrays } from './channels.ts';
 import { baseName, type SceneFiles } from './files.ts';
+import { diagonalOf, fractureTables, gridRoundTables, guessSets } from './fracture-scene.ts';
 import { importMesh } from './mesh.ts';
 import { assignRoles, type NamedFile, type Roles } from './roles.ts';
 
@@ -32,12 +33,38 @@ export interface ImportedScene {
   readonly notices: string[];
 }
 
-/** A scene with a pressure drop along x, from a mesh, a grid of values, or both. */
+/** A scene with a pressure drop along x, from a mesh, a grid of values, a table of fractures, or several. */
 export async function sceneFromFiles(
   names: readonly string[],
   files: SceneFiles,
   choices: ImportChoices = {},
 ): Promise<ImportedScene> {
+  const tables = await fractureTables(names, files);
+  const others = names.filter((name) => !tables.includes(name));
+  const { scene, notices, mesh } =
+    others.length > 0
+      ? await rockFromFiles(others, files, choices)
+      : await rockRound(tables, files);
+  const size = mesh ? diagonalOf(mesh) : Math.hypot(...((scene.mesh as GridMesh).size ?? [1]));
+  const sets = guessSets(tables, size, mesh, notices);
+  return { scene: sets.length > 0 ? { ...scene, fractures: { sets } } : scene, notices };
+}
+
+type ImportedRock = ImportedScene & { readonly mesh?: Mesh };
+
+async function rockRound(tables: string[], files: SceneFiles): Promise<ImportedRock> {
+  const mesh = await gridRoundTables(tables, files);
+  return {
+    scene: { version: 1, title: baseName(tables[0]), mesh, permeability: 1, boundary: ACROSS_X },
+    notices: ['The fractures were put in a box of rock whose permeability is 1.'],
+  };
+}
+
+async function rockFromFiles(
+  names: readonly string[],
+  files: SceneFiles,
+  choices: ImportChoices,
+): Promise<ImportedRock> {
   const roles = await assignRoles(names, files);
   const { mesh: meshFile, porosity, mask } = roles;
   const values = roles.values ?? (choices.field ? meshFile : undefined);
@@ -65,7 +92,7 @@ export async function sceneFromFiles(
     const kept = Object.keys(roles.renamed).join(', ');
     notices.push(`The files are parts of one Triangle mesh, and are kept in the scene as ${kept}.`);
   }
-  return { scene, notices };
+  return { scene, notices, mesh };
 }
 
 /** The grids that the values could fill, if they are a list that does not say. */

@@ -38,7 +38,10 @@ const id = oneOf([finite, text], (input) => (typeof input === 'number' ? finite 
 const set = keyed({
   line: {
     ...properties,
-    line: about('A fracture in a plane; in a solid, a channel.', list(list(finite, 2, 3), 2)),
+    line: about(
+      'In a solid, x, y points make an upright wall and x, y, z points a channel.',
+      list(list(finite, 2, 3), 2),
+    ),
   },
   polygon: { ...properties, polygon: about('Flat, in a solid.', list(list(finite, 3, 3), 3)) },
   file: {

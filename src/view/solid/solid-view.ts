@@ -13,6 +13,7 @@ const LINE_STYLES = {
   streamlines: { width: 3, ghost: 0.4, shaded: true },
   traces: { width: 4.5, ghost: 0.6, shaded: true },
   wells: { width: 6, ghost: 0.45, shaded: true },
+  channels: { width: 5, ghost: 0.45, shaded: true },
   arrows: { width: 4.5, ghost: 0.5, tapered: true, shaded: true },
   faceVectors: { width: 4.5, ghost: 0.3, tapered: true, shaded: true },
   particles: { width: 3.8, ghost: 0.4, tapered: true, shaded: true },
@@ -34,6 +35,9 @@ export interface SolidPicture {
   readonly facing: Facing;
 }
 
+/** Fractures within a solid, with cells and colours of their own. */
+export type Planes = Pick<SolidPicture, 'cellCount' | 'surface' | 'colouring'>;
+
 /** Draws a solid or a curved surface with lines in it, when asked and never otherwise. */
 export class SolidView {
   private readonly host: RendererHost;
@@ -42,6 +46,8 @@ export class SolidView {
   private readonly ribbons = new Map<LineKind, Ribbons>();
   private body: Body | undefined;
   private picture: SolidPicture | undefined;
+  private planes: Planes | undefined;
+  private planeBody: Body | undefined;
   private frame = 0;
 
   constructor(container: HTMLElement, onFailure: (message: string) => void) {
@@ -55,6 +61,11 @@ export class SolidView {
   /** Draws it in the next frame. */
   show(picture: SolidPicture): void {
     this.picture = picture;
+    this.redraw();
+  }
+
+  showPlanes(planes: Planes | undefined): void {
+    this.planes = planes;
     this.redraw();
   }
 
@@ -78,6 +89,7 @@ export class SolidView {
     }
     const fits = picture.colouring?.field.positions.length === picture.cellCount;
     this.body.update(picture.surface, fits ? picture.colouring : undefined, picture.facing);
+    this.updatePlanes();
     for (const [kind, { lines, colour }] of this.lineSets) {
       const ribbons = this.ribbons.get(kind) ?? new Ribbons(LINE_STYLES[kind]);
       if (!this.ribbons.has(kind)) scene.add(ribbons.object);
@@ -103,6 +115,17 @@ export class SolidView {
     this.host.dispose();
   }
 
+  private updatePlanes(): void {
+    const { planes } = this;
+    if (this.planeBody?.cellCount !== planes?.cellCount) {
+      this.planeBody?.object.removeFromParent();
+      this.planeBody?.dispose();
+      this.planeBody = planes && new Body(planes.cellCount);
+      if (this.planeBody) this.scene.add(this.planeBody.object);
+    }
+    if (planes) this.planeBody?.update(planes.surface, planes.colouring, 'both');
+  }
+
   private redraw(): void {
     this.frame ||= requestAnimationFrame(() => this.draw());
   }
@@ -110,7 +133,8 @@ export class SolidView {
   private clear(): void {
     this.scene.clear();
     this.body?.dispose();
-    this.body = undefined;
+    this.planeBody?.dispose();
+    this.body = this.planeBody = undefined;
     for (const ribbons of this.ribbons.values()) ribbons.dispose();
     this.ribbons.clear();
   }

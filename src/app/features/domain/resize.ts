@@ -78,6 +78,16 @@ export function stretchScene(scene: Scene, size: number[]): Scene {
   }));
   mesh.pinch &&= { ...mesh.pinch, at: move(mesh.pinch.at) };
   next.wells &&= next.wells.map((well) => ({ ...well, at: move(well.at) }));
+  next.fractures &&= {
+    ...next.fractures,
+    cellSize: scale(next.fractures.cellSize),
+    tolerance: scale(next.fractures.tolerance),
+    sets: next.fractures.sets.map((set) => ({
+      ...set,
+      ...('line' in set && { line: set.line.map(move) }),
+      ...('polygon' in set && { polygon: set.polygon.map(move) }),
+    })),
+  };
   next.strokes &&= next.strokes.map((stroke) => ({
     ...stroke,
     points: stroke.points.map(move),
@@ -150,7 +160,7 @@ function fitSpec(spec: PermeabilitySpec, axes: number): PermeabilitySpec {
   return spec;
 }
 
-/** The scene on a mesh with this many axes. Flattening drops every depth, and the top and bottom. */
+/** The scene on a mesh with this many axes. Flattening drops all that has depth, and the top and bottom. */
 export function withAxes(scene: Scene, mesh: MeshSpec, axes: 2 | 3, physics?: PhysicsInfo): Scene {
   const pinned = pinLists(scene);
   const fitted = rewriteCoefficients({ ...pinned, mesh }, (spec) => fitSpec(spec, axes));
@@ -162,6 +172,12 @@ export function withAxes(scene: Scene, mesh: MeshSpec, axes: 2 | 3, physics?: Ph
     next.mesh = { ...mesh, refineNear: mesh.refineNear.map((f) => ({ ...f, at: flat(f.at) })) };
   }
   next.wells &&= next.wells.map((well) => ({ ...well, at: flat(well.at) }));
+  next.fractures &&= {
+    ...next.fractures,
+    sets: next.fractures.sets.filter(
+      (set) => !('polygon' in set || ('line' in set && set.line[0].length > 2)),
+    ),
+  };
   next.strokes &&= next.strokes.map((stroke) => ({
     ...withoutKeys(stroke, 'height'),
     points: stroke.points.map(flat),

@@ -16,6 +16,8 @@ const GROUPS = [
       ['.msh', 'Gmsh 4.1', 'The same, with named regions and boundaries'],
       ['-cells.csv', 'Cells as CSV', 'A row for each cell, for a spreadsheet'],
       ['-faces.csv', 'Faces as CSV', 'The flow through each face'],
+      ['-fractures.vtu', 'Fractures as VTU', 'Pressure and flow in the fractures'],
+      ['-fractures.csv', 'Fractures as CSV', 'A row for each of their cells'],
     ],
   },
   {
@@ -33,6 +35,7 @@ export default function ExportDialog(): ReactNode {
   const status = useResults((results) => results.status);
   const converged = useResults((results) => anyReport(results)?.status === 'converged');
   const physics = usePhysics();
+  const hasFractures = useResults(({ model }) => Boolean(model?.scene.fractures?.sets.length));
   const groups = GROUPS.filter(({ needsSolution }) => needsSolution || !physics);
   const [busy, setBusy] = useState(false);
   const [fault, setFault] = useState<string>();
@@ -60,6 +63,7 @@ export default function ExportDialog(): ReactNode {
           <h3>{title}</h3>
           {formats
             .filter(([ending]) => ending !== '-faces.csv' || inScope('flux'))
+            .filter(([ending]) => !ending.startsWith('-fractures') || hasFractures)
             .map(([ending, label, hint]) => (
               <Button
                 key={ending}

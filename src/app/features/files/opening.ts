@@ -2,9 +2,11 @@ import { proxy, type Remote, wrap } from 'comlink';
 import { lazy } from 'react';
 import { create } from 'zustand';
 import { messageOf } from '../../../core/errors.ts';
+import { conduitIn } from '../../../scene/imports/conduit.ts';
 import { baseName } from '../../../scene/imports/files.ts';
 import type { ImportChoices } from '../../../scene/imports/from-files.ts';
 import { isSparseMatrixFile, kindOfFile } from '../../../scene/imports/kinds.ts';
+import type { Scene } from '../../../scene/types.ts';
 import {
   cancelSolve,
   closeDialog,
@@ -17,6 +19,7 @@ import {
   useDocument,
   workerOf,
 } from '../../api.ts';
+import { domainBox, typicalPermeability } from '../model/measures.ts';
 import { choosePhysics } from '../physics/choose.ts';
 import type { Reading } from './reader/protocol.ts';
 import type { Reader } from './reader/reader.ts';
@@ -87,7 +90,7 @@ export async function choose(change: ImportChoices): Promise<void> {
   if (reading?.isSceneFile && !reading.missing?.length) await accept();
 }
 
-/** With `intoOpenScene`, only the permeability is replaced. */
+/** With `intoOpenScene`, it only gains the permeability or the fractures. */
 export async function accept(intoOpenScene = false): Promise<void> {
   const own = session;
   const { scene, isSceneFile } = useOpening.getState().reading ?? {};
@@ -97,7 +100,7 @@ export async function accept(intoOpenScene = false): Promise<void> {
   const used = await (await own.reader).usedFiles();
   const failure = await (intoOpenScene
     ? openScene(
-        { ...currentScene(), permeability: scene.permeability },
+        withImported(currentScene(), scene),
         new Map([...useDocument.getState().files, ...used]),
         { quiet: true, keepView: true },
       )
@@ -108,6 +111,19 @@ export async function accept(intoOpenScene = false): Promise<void> {
   // A bare mesh is for the physics at hand.
   if (physics && !isSceneFile && !intoOpenScene && scene.permeability === 1)
     await choosePhysics(physics);
+}
+
+function withImported(open: Scene, { permeability, fractures }: Scene): Scene {
+  const conduit = conduitIn(Math.hypot(...domainBox().size), typicalPermeability());
+  const sets = [
+    ...(open.fractures?.sets ?? []),
+    ...(fractures?.sets ?? []).map((set) => ({ ...set, ...conduit })),
+  ];
+  return {
+    ...open,
+    ...((!fractures || typeof permeability === 'object') && { permeability }),
+    ...(fractures && { fractures: { ...open.fractures, sets } }),
+  };
 }
 
 /** Leaves the open scene as it was. */

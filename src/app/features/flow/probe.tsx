@@ -1,8 +1,9 @@
 import { type ReactNode, useCallback } from 'react';
+import type { FractureReading } from '../../../analysis/fracture-probe.ts';
 import type { Reading } from '../../../analysis/probe.ts';
 import { formatNumber, formatPoint } from '../../../core/format.ts';
 import type { Mesh } from '../../../mesh/types.ts';
-import { currentPhysics, usePointer, useQuery, useResults } from '../../api.ts';
+import { currentPhysics, hasPlaneMesh, usePointer, useQuery, useResults } from '../../api.ts';
 import { Facts } from '../../kit/index.tsx';
 import { materialPoint } from '../../stage/motion.ts';
 import { worker as physicsWorker } from '../physics/settings.ts';
@@ -18,6 +19,8 @@ const OFFSET = 18;
 /** A card with more rows than usual is taller by this much for each. */
 const ROW = 23;
 const USUAL_ROWS = 6;
+/** In pixels: how near a fracture must be to be read too. */
+const FRACTURE_REACH = 6;
 
 /** A card beside the pointer with the values under it. */
 export function Probe(): ReactNode {
@@ -27,13 +30,14 @@ export function Probe(): ReactNode {
   // Found anew on each render, since a solid may change under a pointer that is still.
   const place = pointer && placeUnder({ ...pointer, world: materialPoint(pointer.world) });
   const [x, y, z] = place ?? [NaN, NaN, NaN];
+  const reach = hasPlaneMesh() && pointer ? FRACTURE_REACH / pointer.projection.scale : 0;
   const ask = useCallback(async () => {
     const at: Place = [x, y, z];
     if (Number.isNaN(x) || !mesh) return undefined;
     if (currentPhysics()) return physicsWorker.reading(at);
-    const reading = await worker.reading(at);
+    const reading = await worker.reading(at, reach);
     return reading && describe(mesh, at, reading);
-  }, [x, y, z, mesh]);
+  }, [x, y, z, mesh, reach]);
   const rows = useQuery(ask).value;
 
   const shown = pointer && place && mesh && (!solved || rows);
@@ -82,5 +86,13 @@ function describe({ axes, cells }: Mesh, place: Place, reading: Reading): [strin
         : `${formatPoint(diagonal)} ${labels.permeability}`,
     ],
     ['Porosity', formatNumber(reading.porosity)],
+    ...(reading.fracture ? describeFracture(reading.fracture) : []),
+  ];
+}
+
+function describeFracture({ name, pressure, flow }: FractureReading): [string, string][] {
+  return [
+    [`In ${name}`, measure(pressure, 'pressure')],
+    ['Flow along it', measure(Math.hypot(...flow), 'rate')],
   ];
 }

@@ -127,8 +127,8 @@ export function net(context: QueryContext, drops: number): FlowNet | string {
   return flowNet({ ...flowOf(context), problem: newest(context).problem }, drops);
 }
 
-export function reading(context: QueryContext, at: Place): Reading | undefined {
-  return probe(flowOf(context), at);
+export function reading(context: QueryContext, at: Place, reach?: number): Reading | undefined {
+  return probe(flowOf(context), at, reach);
 }
 
 export function profile(context: QueryContext, from: Place, to: Place): Profile {
@@ -146,6 +146,7 @@ export function upscaling(context: QueryContext): EffectivePermeability {
     problem,
     fields.flux.map((flux) => flux / mobility),
     fields.stored !== undefined,
+    fields.layers?.map((layer) => layer.flux.map((flux) => flux / mobility)),
   );
 }
 

@@ -19,12 +19,30 @@ export default {
       ...lazyTool(() => import('./tool.tsx')),
     },
   ],
-  overlays: [{ id: 'fractures', order: 45, applies: isOffered, Component: lazy(() => import('./overlay.tsx')) }],
+  overlays: [
+    {
+      id: 'fractures',
+      order: 45,
+      applies: isOffered,
+      Component: lazy(() => import('./overlay.tsx')),
+    },
+  ],
   widgets: [
-    { id: 'fractures', place: 'corner', applies: hasFractures, Component: lazy(() => import('./legend.tsx')) },
+    {
+      id: 'fractures',
+      place: 'corner',
+      applies: hasFractures,
+      Component: lazy(() => import('./legend.tsx')),
+    },
   ],
   sections: [
-    { ...onStep('medium'), id: 'fractures', order: 80, title: 'Fractures', Component: lazy(() => import('./section.tsx')) },
+    {
+      ...onStep('medium'),
+      id: 'fractures',
+      order: 80,
+      title: 'Fractures',
+      Component: lazy(() => import('./section.tsx')),
+    },
   ],
   figures: [{ id: 'fracture-head', Component: lazy(() => import('./profile.tsx')) }],
   commands: [

@@ -4,7 +4,17 @@ import type { Formula, FractureSet } from '../../../scene/types.ts';
 import { Button, Segmented, Select, TextField } from '../../kit/index.tsx';
 import { ExpressionField, VectorField } from '../model/controls.tsx';
 import { nameFault, useUnits, withoutKeys } from '../model/measures.ts';
-import { currentSets, type Kind, kindOf, KINDS, removeSet, replaceSet, setName, useChosen, withKind } from './sets.ts';
+import {
+  currentSets,
+  type Kind,
+  kindOf,
+  KINDS,
+  removeSet,
+  replaceSet,
+  setName,
+  useChosen,
+  withKind,
+} from './sets.ts';
 
 interface SetProps {
   set: FractureSet;
@@ -22,10 +32,25 @@ export function PropertyFields({ set, index }: SetProps): ReactNode {
   return (
     <>
       <Segmented label="Kind of fracture" value={kindOf(set)} choices={KINDS} onChange={choose} />
-      <ExpressionField label="Aperture" unit={labels.length} value={set.aperture} onChange={change('aperture')} />
-      <ExpressionField label="K along" unit={labels.permeability} value={set.permeability} onChange={change('permeability')} />
+      <ExpressionField
+        label="Aperture"
+        unit={labels.length}
+        value={set.aperture}
+        onChange={change('aperture')}
+      />
+      <ExpressionField
+        label="K along"
+        unit={labels.permeability}
+        value={set.permeability}
+        onChange={change('permeability')}
+      />
       {set.exchange === undefined ? (
-        <ExpressionField label="K across" unit={labels.permeability} value={set.across ?? set.permeability} onChange={change('across')} />
+        <ExpressionField
+          label="K across"
+          unit={labels.permeability}
+          value={set.across ?? set.permeability}
+          onChange={change('across')}
+        />
       ) : (
         <ExpressionField label="Exchange σ" value={set.exchange} onChange={change('exchange')} />
       )}
@@ -35,7 +60,8 @@ export function PropertyFields({ set, index }: SetProps): ReactNode {
 
 export function SetFields({ set, index }: SetProps): ReactNode {
   const { labels } = useUnits();
-  const [key, points] = 'line' in set ? ['line', set.line] : ['polygon', 'polygon' in set ? set.polygon : []];
+  const [key, points] =
+    'line' in set ? ['line', set.line] : ['polygon', 'polygon' in set ? set.polygon : []];
   const names = currentSets().map(setName);
   return (
     <>
@@ -44,7 +70,9 @@ export function SetFields({ set, index }: SetProps): ReactNode {
         label="Source"
         unit={labels.source}
         value={set.source ?? 0}
-        onChange={(source) => replaceSet(index, source === 0 ? withoutKeys(set, 'source') : { ...set, source })}
+        onChange={(source) =>
+          replaceSet(index, source === 0 ? withoutKeys(set, 'source') : { ...set, source })
+        }
       />
       <EndFields {...{ set, index }} />
       {points.map((point, k) => (
@@ -78,7 +106,10 @@ function EndFields({ set, index }: SetProps): ReactNode {
   const kind = !end ? 'rock' : 'pressure' in end ? 'pressure' : 'flux';
   function change(next: typeof kind, value: Formula, where = end?.where): void {
     if (next === 'rock') return replaceSet(index, withoutKeys(set, 'ends'));
-    const first = { ...(where && { where }), ...(next === 'flux' ? { flux: value } : { pressure: value }) };
+    const first = {
+      ...(where && { where }),
+      ...(next === 'flux' ? { flux: value } : { pressure: value }),
+    };
     replaceSet(index, { ...set, ends: [first, ...rest] });
   }
   const choices = [
@@ -98,7 +129,12 @@ function EndFields({ set, index }: SetProps): ReactNode {
             value={value}
             onChange={(next) => change(kind, next)}
           />
-          <TextField label="Only where" placeholder="x < 0.5" value={end.where ?? ''} onChange={(where) => change(kind, value, where.trim())} />
+          <TextField
+            label="Only where"
+            placeholder="x < 0.5"
+            value={end.where ?? ''}
+            onChange={(where) => change(kind, value, where.trim())}
+          />
         </>
       )}
     </>

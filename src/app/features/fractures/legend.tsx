@@ -8,20 +8,28 @@ import './fractures.css';
 /** What the fractures are coloured by, and its colour bar. */
 export default function FractureLegend(): ReactNode {
   const choice = fractureColour.use();
-  const { colouring } = useFractures();
+  const { colouring, isShared } = useFractures();
   const { pressureName, labels } = useUnits();
   const choices = [
-    { id: 'flow', label: 'Flow in fractures' },
-    { id: 'pressure', label: `${pressureName} in fractures` },
+    { id: 'flow', label: 'Fracture flow' },
+    { id: 'pressure', label: `Fracture ${pressureName.toLowerCase()}` },
     { id: 'hidden', label: 'Fractures hidden' },
   ] as const;
   const unit = choice === 'pressure' ? labels.pressure : labels.rate.replace('³', '²');
   return (
     <div className="fracture-legend floating" role="group" aria-label="Colours of the fractures">
-      <Select label="Colour fractures by" hideLabel value={choice} choices={choices} onChange={fractureColour.set} />
-      {colouring && (
+      <Select
+        label="Colour fractures by"
+        hideLabel
+        value={choice}
+        choices={choices}
+        onChange={fractureColour.set}
+      />
+      {colouring && !isShared && (
         <>
-          <div className="legend-unit">{[unit, colouring.field.scale === 'log' && 'log'].filter(Boolean).join(', ')}</div>
+          <div className="legend-unit">
+            {[unit, colouring.field.scale === 'log' && 'log'].filter(Boolean).join(', ')}
+          </div>
           <ColourRamp colouring={colouring} />
         </>
       )}

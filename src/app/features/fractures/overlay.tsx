@@ -1,6 +1,13 @@
 import { type ReactNode, useCallback } from 'react';
 import { cssColour } from '../../../view/colour-maps.ts';
-import { activeTool, CanvasLayer, currentModel, type DrawLayer, useDerived, useScene } from '../../api.ts';
+import {
+  activeTool,
+  CanvasLayer,
+  currentModel,
+  type DrawLayer,
+  useDerived,
+  useScene,
+} from '../../api.ts';
 import { CHOSEN, strokeLine } from '../domain/pen.ts';
 import { domainBox } from '../model/measures.ts';
 import { fractureColour, useFractures } from './colours.ts';
@@ -39,7 +46,9 @@ function Cells(): ReactNode {
       let length = 0;
       let last = [NaN, NaN];
       blocking.forEach((blocks, cell) => {
-        const [from, to] = [0, 3].map((k) => projection.toScreen([corners[6 * cell + k + axes[0]], corners[6 * cell + k + axes[1]]]));
+        const [from, to] = [0, 3].map((k) =>
+          projection.toScreen([corners[6 * cell + k + axes[0]], corners[6 * cell + k + axes[1]]]),
+        );
         const position = Math.max(0, Math.min(1, colouring?.field.positions[cell] ?? 0.5));
         const own = blocks && byFlow ? barriers : shades[Math.round(position * (SHADES - 1))];
         for (const path of [all, own]) {
@@ -50,12 +59,18 @@ function Cells(): ReactNode {
         length += Math.hypot(to[0] - from[0], to[1] - from[1]);
       });
       // Thinner as they crowd the picture.
-      const width = Math.max(1.2, Math.min(4.5, (CROWD * projection.scale * Math.hypot(...domainBox().size)) / length));
+      const width = Math.max(
+        1.2,
+        Math.min(4, (CROWD * projection.scale * Math.hypot(...domainBox().size)) / length),
+      );
       const stroke = (path: Path2D, colour: string, lineWidth: number): void => {
         Object.assign(context, { strokeStyle: colour, lineWidth, lineCap: 'round' }).stroke(path);
       };
-      stroke(all, byFlow ? RIM : BARRIER, width * 1.5);
-      shades.forEach((path, k) => stroke(path, colouring ? cssColour(colouring.map, k / (SHADES - 1)) : '#8b93a7', width));
+      stroke(all, RIM, width * 1.9);
+      stroke(all, BARRIER, width * 1.5);
+      shades.forEach((path, k) =>
+        stroke(path, colouring ? cssColour(colouring.map, k / (SHADES - 1)) : '#8b93a7', width),
+      );
       stroke(barriers, BARRIER, width);
       context.setLineDash([0.1, 2.2 * width]);
       stroke(barriers, RIM, width / 2);
@@ -64,7 +79,6 @@ function Cells(): ReactNode {
   );
   return <CanvasLayer draw={draw} />;
 }
-
 
 function Handles(): ReactNode {
   const sets = useScene((scene) => scene.fractures?.sets) ?? [];

@@ -5,7 +5,7 @@ import { axisLabel } from '../flow/measures.ts';
 import { useUnits } from '../model/measures.ts';
 import { queries } from './sets.ts';
 
-/** The pressure along the fracture that `options.name` names, or else along the first. */
+/** The pressure along the fracture that `options.name` names, or else along the first. `options.range` fixes the scale. */
 export default function Profile({ options }: FigureProps): ReactNode {
   const name = typeof options.name === 'string' ? options.name : undefined;
   const profile = useQuery(useCallback(() => queries.profile(name), [name])).value;
@@ -19,8 +19,8 @@ export default function Profile({ options }: FigureProps): ReactNode {
       x={profile.distances}
       series={[{ label: pressureName, values: profile.pressures }]}
       xLabel={axisLabel('Distance', 'length')}
-      yLabel={axisLabel(pressureName, 'pressure')}
       yRange={isRange ? [range[0], range[1]] : undefined}
+      yLabel={axisLabel(pressureName, 'pressure')}
     />
   );
 }

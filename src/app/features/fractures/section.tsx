@@ -4,7 +4,15 @@ import { formatCount } from '../../../core/format.ts';
 import { encodeBase64 } from '../../../formats/base64.ts';
 import { encodeText } from '../../../formats/text.ts';
 import { randomTraces } from '../../../media/traces.ts';
-import { currentScene, editScene, hasPlaneMesh, useDerived, useQuery, useResults, useScene } from '../../api.ts';
+import {
+  currentScene,
+  editScene,
+  hasPlaneMesh,
+  useDerived,
+  useQuery,
+  useResults,
+  useScene,
+} from '../../api.ts';
 import { Button, Facts, Hint, NumberField, Select } from '../../kit/index.tsx';
 import { measure } from '../flow/measures.ts';
 import { asOneEdit, Fold } from '../model/controls.tsx';
@@ -18,11 +26,31 @@ import { addSet, currentSets, editFractures, kindOf, queries, setName, useChosen
 const MOST_LISTED = 40;
 
 const COUPLINGS = [
-  { id: 'conforming', label: 'Conforming', hint: 'The mesh is cut to fit, and each wall has its own pressure.' },
-  { id: 'compatible', label: 'Compatible', hint: 'The mesh is cut to fit, with one pressure for both walls. No barriers.' },
-  { id: 'p0', label: 'Non-matching P0', hint: 'The mesh stays as it is. Each fracture cell meets the mean of the cells that it cuts. No barriers.' },
-  { id: 'p1', label: 'Non-matching P1', hint: 'The mesh stays as it is. Linear pressures meet along the fracture. No barriers.' },
-  { id: 'naive', label: 'Non-matching, naive', hint: 'Each cut cell meets the fracture by itself, which locks when the exchange is strong.' },
+  {
+    id: 'conforming',
+    label: 'Conforming',
+    hint: 'The mesh is cut to fit, and each wall has its own pressure.',
+  },
+  {
+    id: 'compatible',
+    label: 'Compatible',
+    hint: 'The mesh is cut to fit, with one pressure for both walls. No barriers.',
+  },
+  {
+    id: 'p0',
+    label: 'Non-matching P0',
+    hint: 'The mesh stays as it is. Each fracture cell meets the mean of the cells that it cuts. No barriers.',
+  },
+  {
+    id: 'p1',
+    label: 'Non-matching P1',
+    hint: 'The mesh stays as it is. Linear pressures meet along the fracture. No barriers.',
+  },
+  {
+    id: 'naive',
+    label: 'Non-matching, naive',
+    hint: 'Each cut cell meets the fracture by itself, which locks when the exchange is strong.',
+  },
 ] as const;
 
 const { results: askResults, groups: askGroups } = queries;
@@ -31,15 +59,29 @@ const { results: askResults, groups: askGroups } = queries;
 function addPlane(): void {
   const { min, size } = domainBox();
   const shift = (0.13 * currentSets().length) % 0.4;
-  const corners = [[0, 0, 0.9], [1, 0, 0.45], [1, 1, 0.45], [0, 1, 0.9]];
-  addSet({ polygon: corners.map((corner) => corner.map((share, i) => rounded(min[i] + size[i] * (share - (i === 2 ? shift : 0)), 10))) });
+  const corners = [
+    [0, 0, 0.9],
+    [1, 0, 0.45],
+    [1, 1, 0.45],
+    [0, 1, 0.9],
+  ];
+  addSet({
+    polygon: corners.map((corner) =>
+      corner.map((share, i) => rounded(min[i] + size[i] * (share - (i === 2 ? shift : 0)), 10)),
+    ),
+  });
 }
 
 /** They go into the scene as a table, so that one set holds their properties. */
 function scatter(count: number): void {
   const { files = {} } = currentScene();
-  const name = freshName('random', [...Object.keys(files).map((file) => file.replace(/\.csv$/, '')), ...currentSets().map(setName)]);
-  const rows = randomTraces(count, domainBox(), Math.floor(Math.random() * 1e6)).map((ends, k) => [k + 1, ...ends.map((x) => rounded(x, 9))].join());
+  const name = freshName('random', [
+    ...Object.keys(files).map((file) => file.replace(/\.csv$/, '')),
+    ...currentSets().map(setName),
+  ]);
+  const rows = randomTraces(count, domainBox(), Math.floor(Math.random() * 1e6)).map((ends, k) =>
+    [k + 1, ...ends.map((x) => rounded(x, 9))].join(),
+  );
   const table = ['FID,START_X,START_Y,END_X,END_Y', ...rows, ''].join('\n');
   asOneEdit(() => {
     editScene({ files: { ...files, [`${name}.csv`]: encodeBase64(encodeText(table)) } });
@@ -88,7 +130,9 @@ export default function FractureSection(): ReactNode {
               </Fold>
             );
           })}
-          {sets.length > MOST_LISTED && <Hint>And {formatCount(sets.length - MOST_LISTED)} more: click one with the tool.</Hint>}
+          {sets.length > MOST_LISTED && (
+            <Hint>And {formatCount(sets.length - MOST_LISTED)} more: click one with the tool.</Hint>
+          )}
         </div>
       )}
       {plane && (
@@ -97,7 +141,14 @@ export default function FractureSection(): ReactNode {
             Draw a fracture
           </Button>
           <Fold label="Many at random">
-            <NumberField label="Fractures" integer min={1} max={3000} value={count} onChange={setCount} />
+            <NumberField
+              label="Fractures"
+              integer
+              min={1}
+              max={3000}
+              value={count}
+              onChange={setCount}
+            />
             <Button icon={Dices} onClick={() => scatter(count)}>
               Scatter them
             </Button>
@@ -123,11 +174,18 @@ export default function FractureSection(): ReactNode {
       )}
       {sets.length > 0 ? (
         <>
-          <Select label="Coupling" value={coupling} choices={COUPLINGS} onChange={(next) => editFractures({ coupling: next })} />
+          <Select
+            label="Coupling"
+            value={coupling}
+            choices={COUPLINGS}
+            onChange={(next) => editFractures({ coupling: next })}
+          />
           <Hint>{COUPLINGS.find(({ id }) => id === coupling)?.hint}</Hint>
         </>
       ) : (
-        <Hint>Thin conduits and barriers. Drop a CSV table of them, or a Gmsh mesh that has them.</Hint>
+        <Hint>
+          Thin conduits and barriers. Drop a CSV table of them, or a Gmsh mesh that has them.
+        </Hint>
       )}
     </>
   );

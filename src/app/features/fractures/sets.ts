@@ -1,7 +1,13 @@
 import { create } from 'zustand';
 import type { FractureProperties, FractureSet, FracturesSpec } from '../../../scene/types.ts';
 import { currentScene, editScene, workerOf } from '../../api.ts';
-import { domainBox, freshName, rounded, typicalPermeability, withoutKeys } from '../model/measures.ts';
+import {
+  domainBox,
+  freshName,
+  rounded,
+  typicalPermeability,
+  withoutKeys,
+} from '../model/measures.ts';
 import type * as Worker from './worker.ts';
 
 export const queries = workerOf<typeof Worker>('fractures');

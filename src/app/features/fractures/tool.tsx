@@ -1,6 +1,11 @@
 import { Trash2 } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { distance, distanceToSegment, pointBetween, shareAlong } from '../../../mesh/drawn/planar-graph.ts';
+import {
+  distance,
+  distanceToSegment,
+  pointBetween,
+  shareAlong,
+} from '../../../mesh/drawn/planar-graph.ts';
 import { sidesOf } from '../../../mesh/sheets/polygon.ts';
 import type { FractureSet, PlanePoint } from '../../../scene/types.ts';
 import type { Point } from '../../../view/projection.ts';
@@ -27,11 +32,20 @@ function placeEnd(pointer: StagePointer, own?: number): PlanePoint {
   const free = roundTo(pointer.world, pixelStep(pointer.projection));
   if (pointer.alt) return free;
   const reach = 0.6 * reachOf(pointer);
-  const others = currentSets().filter((_, index) => index !== own).map(pointsOf);
+  const others = currentSets()
+    .filter((_, index) => index !== own)
+    .map(pointsOf);
   const end = nearest(others.flat(), (at) => distance(at, free), reach);
   const walls = loopsOf(currentModel()?.geometry?.outline ?? []).flatMap((loop) => sidesOf(loop));
-  const leg = nearest([...others.flatMap(legsOf), ...walls], ([a, b]) => distanceToSegment(free, a, b), reach);
-  return end ?? (leg ? tidy(pointBetween(...leg, Math.max(0, Math.min(1, shareAlong(free, ...leg))))) : free);
+  const leg = nearest(
+    [...others.flatMap(legsOf), ...walls],
+    ([a, b]) => distanceToSegment(free, a, b),
+    reach,
+  );
+  return (
+    end ??
+    (leg ? tidy(pointBetween(...leg, Math.max(0, Math.min(1, shareAlong(free, ...leg))))) : free)
+  );
 }
 
 /** A press takes hold of an end, else of a whole line. Elsewhere, or with Shift, a drag draws one. */
@@ -39,11 +53,19 @@ export function begin(start: StagePointer): Gesture {
   const lines = start.shift ? [] : currentSets().map(pointsOf);
   const reach = reachOf(start);
   const chosen = useChosen.getState().index;
-  const corners = lines.flatMap((points, index) => points.map((at, corner) => ({ index, corner, at })));
+  const corners = lines.flatMap((points, index) =>
+    points.map((at, corner) => ({ index, corner, at })),
+  );
   // Of ends that coincide, the chosen fracture's is taken.
-  const grip = nearest(corners, ({ index, at }) => distance(at, start.world) - (index === chosen ? 0.1 * reach : 0), reach);
+  const grip = nearest(
+    corners,
+    ({ index, at }) => distance(at, start.world) - (index === chosen ? 0.1 * reach : 0),
+    reach,
+  );
   const legs = lines.flatMap((points, index) => legsOf(points).map((leg) => ({ index, leg })));
-  let index = (grip ?? nearest(legs, ({ leg }) => distanceToSegment(start.world, ...leg), 0.6 * reach))?.index;
+  let index = (
+    grip ?? nearest(legs, ({ leg }) => distanceToSegment(start.world, ...leg), 0.6 * reach)
+  )?.index;
   useChosen.setState({ index });
   const held = index === undefined ? undefined : lines[index];
   const from = placeEnd(start);
@@ -75,7 +97,12 @@ export function Options(): ReactNode {
   if (!set) {
     return (
       <>
-        <Segmented label="Kind of fracture" value={kind} choices={KINDS} onChange={(next) => useChosen.setState({ kind: next })} />
+        <Segmented
+          label="Kind of fracture"
+          value={kind}
+          choices={KINDS}
+          onChange={(next) => useChosen.setState({ kind: next })}
+        />
         <p className="hint">Drag to draw a fracture, or click one to choose it.</p>
       </>
     );
@@ -83,7 +110,12 @@ export function Options(): ReactNode {
   return (
     <>
       <PropertyFields {...{ set, index }} />
-      <IconButton icon={Trash2} label={`Delete ${setName(set, index)}`} shortcut="delete" onClick={() => removeSet(index)} />
+      <IconButton
+        icon={Trash2}
+        label={`Delete ${setName(set, index)}`}
+        shortcut="delete"
+        onClick={() => removeSet(index)}
+      />
     </>
   );
 }

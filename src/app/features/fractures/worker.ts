@@ -32,27 +32,41 @@ export function picture({ problem, solution }: QueryContext): FracturePicture | 
     corners: Float64Array.from(pointsOf(cells.nodes)),
     cornerStart: cells.nodeStart,
     blocking,
-    channels: Array.from(channel?.mesh.cells.shapes ?? [], (_, cell) => pointsOf(nodesOf(channel.mesh.cells, cell))),
+    channels: Array.from(channel?.mesh.cells.shapes ?? [], (_, cell) =>
+      pointsOf(nodesOf(channel.mesh.cells, cell)),
+    ),
     pressure: fields?.pressure,
-    flow: u && cellVolumes.map((_, cell) => Math.hypot(u[3 * cell], u[3 * cell + 1], u[3 * cell + 2])),
+    flow:
+      u && cellVolumes.map((_, cell) => Math.hypot(u[3 * cell], u[3 * cell + 1], u[3 * cell + 2])),
   };
 }
 
-export function results({ problem, solution }: QueryContext): (FractureResult & { blocks: boolean })[] {
+export function results({
+  problem,
+  solution,
+}: QueryContext): (FractureResult & { blocks: boolean })[] {
   const found = solution ? fractureResults(problem, solution) : [];
   return found.map((result, k) => ({ ...result, blocks: problem.fractures?.blocks[k] ?? false }));
 }
 
 /** The pressure in each cell of a fracture in a plane, by its distance along the line of its ends. */
-export function profile({ problem, solution }: QueryContext, name?: string): { distances: number[]; pressures: number[] } | undefined {
+export function profile(
+  { problem, solution }: QueryContext,
+  name?: string,
+): { distances: number[]; pressures: number[] } | undefined {
   const [mesh, fields] = [problem.fractures?.layers[0]?.mesh, solution?.layers?.[0]];
   const region = mesh?.regions.find((own) => own.name === (name ?? own.name));
   if (mesh?.dimension !== 1 || !fields || !region?.members.length) return undefined;
-  const centres = Array.from(region.members, (cell) => mesh.axes.map((axis) => mesh.cellCentroids[3 * cell + axis]));
+  const centres = Array.from(region.members, (cell) =>
+    mesh.axes.map((axis) => mesh.cellCentroids[3 * cell + axis]),
+  );
   const spread = (i: number): number =>
-    centres.reduce((most, at) => Math.max(most, at[i]), -Infinity) - centres.reduce((least, at) => Math.min(least, at[i]), Infinity);
+    centres.reduce((most, at) => Math.max(most, at[i]), -Infinity) -
+    centres.reduce((least, at) => Math.min(least, at[i]), Infinity);
   const longer = spread(0) >= spread(1) ? 0 : 1;
-  const cells = [...centres.keys()].sort((a, b) => centres[a][longer] - centres[b][longer]).map((k) => region.members[k]);
+  const cells = [...centres.keys()]
+    .sort((a, b) => centres[a][longer] - centres[b][longer])
+    .map((k) => region.members[k]);
   let passed = 0;
   return {
     distances: cells.map((cell) => (passed += mesh.cellVolumes[cell]) - mesh.cellVolumes[cell] / 2),

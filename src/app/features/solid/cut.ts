@@ -1,6 +1,6 @@
 import type { Mesh } from '../../../mesh/types.ts';
 import type { Cut } from '../../../view/solid/extractor.ts';
-import { currentModel } from '../../api.ts';
+import { currentModel, useView } from '../../api.ts';
 import { showMesh } from '../../state/view.ts';
 import * as settings from './settings.ts';
 
@@ -19,7 +19,9 @@ export function offeredCutaways(mesh: Mesh | undefined): Cutaway[] {
 
 /** The chosen one, if this mesh offers it. */
 export function currentCutaway(): Cutaway {
-  const chosen = settings.cutaway.get();
+  // A closed block would hide its fractures.
+  const opens = currentModel()?.scene.fractures && !useView.getState().cutaway;
+  const chosen = opens ? 'inside' : settings.cutaway.get();
   return offeredCutaways(currentModel()?.mesh).includes(chosen) ? chosen : 'block';
 }
 

@@ -35,6 +35,8 @@ const TURNS: Record<string, [number, number] | undefined> = {
 
 const PhysicsInSolid = lazy(() => import('../physics/solid.tsx'));
 
+const FracturePlanes = lazy(() => import('../fractures/planes.tsx'));
+
 const askBores = (): ReturnType<typeof queries.bores> => queries.bores();
 
 /** With the Orbit tool the arrow keys turn the solid, instead of moving the cursor. */
@@ -79,6 +81,11 @@ export default function SolidStage(): ReactNode {
       {model?.physics && (
         <Slot>
           <PhysicsInSolid />
+        </Slot>
+      )}
+      {model?.scene.fractures && (
+        <Slot>
+          <FracturePlanes />
         </Slot>
       )}
       <CanvasLayer draw={drawNames} />

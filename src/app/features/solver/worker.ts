@@ -29,7 +29,9 @@ export function catalogue(context: QueryContext): SolverChoices {
   const { evolution } = context.built;
   const problem = evolution
     ? firstStep(context.problem, evolution).first
-    : standardForm(context.problem).problem;
+    : context.problem.fractures
+      ? context.problem
+      : standardForm(context.problem).problem;
   return {
     ...describeCatalogue(),
     ...defaults,

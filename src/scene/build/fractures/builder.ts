@@ -11,7 +11,7 @@ import type { BoundaryCondition, FracturesSpec, Scene } from '../../types.ts';
 import { suggest } from '../../suggest.ts';
 import type { Formulas } from '../formulas.ts';
 import { findMembers, groupNames } from '../groups.ts';
-import { checkBarriers, classify, findPlugs } from './barriers.ts';
+import { BLOCKING, checkBarriers, classify, findPlugs } from './barriers.ts';
 import { buildEnds, facesOnBoundary } from './ends.ts';
 import { type Layering, layerMeshes } from './layers.ts';
 import { type Placement, placeFractures } from './placement.ts';
@@ -112,10 +112,12 @@ export class FractureBuilder {
         checkNoneLost(placement, layering, spec, formulas);
         const notices = [...placement.notices, ...layering.notices];
         const layers: FractureLayer[] = [];
+        const blocks = placement.shapes.map(() => false);
         for (const [k, layer] of layering.layers.entries()) {
           const properties = sampleProperties(layer, placement.shapes, sets, formulas);
           const { apertures, porosity, sources, transmissivity } = properties;
           const kinds = k === 0 ? classify(layer, properties, rock.mesh, permeability) : [];
+          kinds.forEach((kind, shape) => (blocks[shape] = kind === BLOCKING));
           notices.push(...checkBarriers(layer, kinds, coupling));
           const host: FractureLayer | undefined = layers[k - 1];
           const exchange = exchangeOf(layer, properties, host?.mesh ?? rock.mesh, host?.apertures);
@@ -143,7 +145,12 @@ export class FractureBuilder {
             plugs: findPlugs(layer.mesh, properties, kinds, mobility),
           });
         }
-        const fractures = { coupling, names: placement.shapes.map(({ name }) => name), layers };
+        const fractures = {
+          coupling,
+          names: placement.shapes.map(({ name }) => name),
+          blocks,
+          layers,
+        };
         return { problem: { ...rock, mesh: layering.rock, fractures }, notices };
       },
     };

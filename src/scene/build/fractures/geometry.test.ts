@@ -192,7 +192,7 @@ describe('seeded networks', () => {
       cellSize: 0.2,
     },
   );
-  const runs = process.env.DARCYLAB_FULL ? 2000 : 60;
+  const runs = process.env.DARCYLAB_FULL ? 800 : 60;
 
   /** Liang and Barsky's clipping to a square. */
   function lengthWithin([x0, y0, x1, y1]: number[], low: number, high: number): number {

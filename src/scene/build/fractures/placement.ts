@@ -77,12 +77,14 @@ export async function placeFractures(
     'line' in shape ? [{ owner, points: shape.line.map((point) => inSpace(given, point)) }] : [],
   );
   const polygons = shapes.flatMap((shape, owner) => {
-    if (!('polygon' in shape)) return [];
-    const corners = shape.polygon.map((point) => pointAt(point));
-    return [{ owner, ...withPlace('fractures', () => planePolygon(corners, shape.name)) }];
+    if (!('polygons' in shape)) return [];
+    return shape.polygons.map((polygon) => {
+      const corners = polygon.map((point) => pointAt(point));
+      return { owner, ...withPlace('fractures', () => planePolygon(corners, shape.name)) };
+    });
   });
-  const measures = shapes.map(() => NaN);
-  for (const { owner, outline } of polygons) measures[owner] = areaOf(outline);
+  const measures = shapes.map((shape): number => ('group' in shape ? NaN : 0));
+  for (const { owner, outline } of polygons) measures[owner] += areaOf(outline);
   for (const { owner, points } of lines) {
     measures[owner] = points
       .slice(1)

@@ -1,5 +1,6 @@
 import { InputError } from '../../../core/errors.ts';
 import { SHAPES } from '../../../mesh/shapes.ts';
+import { sidesOf } from '../../../mesh/sheets/polygon.ts';
 import type { Group, Mesh } from '../../../mesh/types.ts';
 import type { SceneFiles } from '../../imports/files.ts';
 import { readFractureFile } from '../../imports/fracture-file.ts';
@@ -10,7 +11,7 @@ import { groupNames } from '../groups.ts';
 /** One fracture or channel. `set` is its place in the scene's list. */
 export type FractureShape = { readonly name: string; readonly set: number } & (
   | { readonly line: readonly (readonly number[])[] }
-  | { readonly polygon: readonly (readonly number[])[] }
+  | { readonly polygons: readonly (readonly number[])[][] }
   /** Its place among the groups of the mesh's marks; -1 for all marks, if they have no groups. */
   | { readonly group: number }
 );
@@ -44,30 +45,48 @@ export async function listShapes(
       }
       rows.forEach((points, row) => {
         if (wanted && !wanted.has(ids[row])) return;
-        const geometry = points[0].length === 2 ? { line: points } : { polygon: points };
+        const geometry = points[0].length === 2 ? { line: points } : { polygons: [points] };
         const shape = { name: `${spec.name ?? 'fracture'} ${ids[row]}`, set, ...geometry };
         shapes.set(`row ${row} ${spec.file}`, checked(shape, mesh, `${place}.file`));
       });
     } else {
-      const isChannel = 'line' in spec && mesh.dimension === 3;
+      const isChannel = 'line' in spec && spec.line[0].length === 3;
       const name = spec.name ?? `${isChannel ? 'channel' : 'fracture'} ${set + 1}`;
-      const geometry = 'line' in spec ? { line: spec.line } : { polygon: spec.polygon };
+      const geometry = 'line' in spec ? { line: spec.line } : { polygons: [spec.polygon] };
       shapes.set(place, checked({ name, set, ...geometry }, mesh, place));
     }
   }
   return [...shapes.values()];
 }
 
-function checked(shape: FractureShape, { dimension, axes }: Mesh, place: string): FractureShape {
+/** In a solid, a line of x, y points becomes a wall through every layer. */
+function checked(
+  shape: FractureShape,
+  { dimension, axes, bounds }: Mesh,
+  place: string,
+): FractureShape {
+  if (dimension === 3 && 'line' in shape && shape.line.every((point) => point.length === 2)) {
+    const [bottom, top] = [bounds.min[2], bounds.max[2]];
+    const legs = sidesOf(shape.line)
+      .slice(0, -1)
+      .filter(([a, b]) => a.join() !== b.join());
+    const polygons = legs.map(([a, b]) => [
+      [...a, bottom],
+      [...b, bottom],
+      [...b, top],
+      [...a, top],
+    ]);
+    return { name: shape.name, set: shape.set, polygons };
+  }
   let fault: string | undefined;
   if (axes.length !== dimension)
     fault = 'on a tilted or curved surface, only a "group" can be a fracture';
-  else if ('polygon' in shape && dimension === 2) fault = 'a plane mesh takes lines, not polygons';
+  else if ('polygons' in shape && dimension === 2) fault = 'a plane mesh takes lines, not polygons';
   else if ('line' in shape && shape.line.some((point) => point.length !== dimension)) {
     fault =
       dimension === 2
         ? 'in a plane mesh, each point has 2 coordinates'
-        : 'in a solid, a fracture is a polygon, and each point of a channel has 3 coordinates';
+        : 'the points of a line must all have 2 coordinates, or all have 3';
   }
   if (fault) throw new InputError(`${place}: ${fault}.`);
   return shape;

@@ -1,8 +1,11 @@
 import { InputError } from '../../../../core/errors.ts';
+import { formatCount } from '../../../../core/format.ts';
 import { permeabilityArrays } from '../../../../formats/arrays.ts';
 import { SceneBuilder } from '../../../../scene/builder.ts';
 import { describeFile, descriptionRows } from '../../../../scene/imports/describe.ts';
 import { inFile, SceneFiles } from '../../../../scene/imports/files.ts';
+import { readFractureFile } from '../../../../scene/imports/fracture-file.ts';
+import { fractureTables } from '../../../../scene/imports/fracture-scene.ts';
 import {
   gridGuesses,
   type ImportChoices,
@@ -57,14 +60,27 @@ export class Reader {
     }
     if (scenes.length === 1) return yield await this.readSceneFile(scenes[0]);
 
-    const roles = await assignRoles(this.names, this.files);
+    const tables = await fractureTables(this.names, this.files);
+    const others = this.names.filter((name) => !tables.includes(name));
+    const roles = others.length > 0 ? await assignRoles(others, this.files) : { all: [] };
     const descriptions = roles.all.map((file) => ({
       name: file.name,
       rows: descriptionRows(describeFile(file)),
     }));
+    for (const name of tables) {
+      const { shapes } = await readFractureFile(name, this.files);
+      const kind = shapes[0][0].length === 2 ? 'line' : 'polygon';
+      descriptions.push({
+        name,
+        rows: [
+          ['Fractures', `${formatCount(shapes.length)} ${kind}${shapes.length > 1 ? 's' : ''}`],
+        ],
+      });
+    }
     yield { descriptions, questions: questionsOf(roles) };
     const { scene, notices } = await sceneFromFiles(this.names, this.files, choices);
     yield { scene, notices };
+    if (others.length === 0) return;
     const part = picturedPart(scene);
     const built = await new SceneBuilder(this.files).build(part.scene);
     // Counts of cells are those of the picture, unless that is of the whole scene.
@@ -92,6 +108,11 @@ export class Reader {
         if (!absent) throw error;
         missing.add(absent);
       });
+    }
+    for (const { file } of namedFiles(scene.fractures)) {
+      await this.files
+        .bytes(file)
+        .catch((error: unknown) => missing.add(this.shelf.missingIn(error) ?? file));
     }
     return { scene, isSceneFile: true, missing: [...missing] };
   }
