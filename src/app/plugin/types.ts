@@ -103,8 +103,8 @@ export interface Tool extends Contribution {
 export interface ColourField extends Contribution, FieldSource {
   readonly label: string;
   readonly colourMap: ColourMapId;
-  /** For one of several views of a field: the id of the first, and a word for this one. */
-  readonly family?: { readonly id: string; readonly part: string };
+  /** For one of several views of a field: its id, which the first has, its label, and a word for this one. */
+  readonly family?: { readonly id: string; readonly label: string; readonly part: string };
   /** Whose unit the colour bar shows. */
   readonly quantity?: Quantity;
 }

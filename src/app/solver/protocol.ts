@@ -104,8 +104,7 @@ export interface PhysicsModel extends PhysicsInfo {
   readonly measures: readonly {
     readonly id: string;
     readonly label: string;
-    readonly field: string;
-    readonly part: string;
+    readonly family: { readonly id: string; readonly label: string; readonly part: string };
     readonly colourMap: ColourMapId;
   }[];
   /** Of each coefficient under the strokes. */

@@ -13,7 +13,12 @@ import { COMPONENTS, type FieldSpec, type PhysicsSolution } from '../../problem/
 import { type Arrow, type Lattice, traceArrows } from '../arrows.ts';
 import { type Field, rangeOf } from '../fields.ts';
 import { latticeOn, orderFor } from '../lattice.ts';
-import { isPlane, QUADRILATERAL_CORNERS, TRIANGLE_CORNERS } from '../plane-geometry.ts';
+import {
+  isPlane,
+  planeGeometry,
+  QUADRILATERAL_CORNERS,
+  TRIANGLE_CORNERS,
+} from '../plane-geometry.ts';
 
 /** Values of one field for each picture, which is what a drag of the brush can bear. */
 const SAMPLES = 200_000;
@@ -24,6 +29,9 @@ const LOG_RATIO = 1e6;
 /** Colours leave out this share of the cells at each end, if that narrows their range by this factor. */
 const PEAK_SHARE = 0.005;
 const PEAK_FACTOR = 1.5;
+
+/** A jump between cells below this share of the displacement is closed: it would draw as specks. */
+const HAIRLINE = 0.015;
 
 /** How a displacement moves the mesh. */
 export interface Deformation {
@@ -134,9 +142,13 @@ export class PhysicsPictures {
     const largest = rangeOf(this.field(spec.id).values)[1] / extent;
     if (!isPlane(mesh)) return { largest };
     const corners = this.onLattices(spec, 1);
-    const shifts = new Float32Array((2 * corners.length) / 3).map(
-      (_, k) => corners[3 * (k >> 1) + mesh.axes[k & 1]] / extent,
-    );
+    const means = nodeMeans(mesh, spec, this.solution.fields[spec.id]);
+    const { owners } = planeGeometry(mesh);
+    const shifts = owners.map((_, k) => {
+      const own = corners[3 * (k >> 1) + mesh.axes[k & 1]] / extent;
+      const shared = means[3 * owners[k | 1] + mesh.axes[k & 1]] / extent;
+      return Math.abs(own - shared) < HAIRLINE * largest ? shared : own;
+    });
     return { largest, shifts };
   }
 

@@ -8,7 +8,7 @@ import type { Surface } from '../solid/surface.ts';
 import { unitBoxOf } from '../tracing/unit-box.ts';
 import type { PhysicsPictures } from './pictures.ts';
 
-const VERTICES = 80_000;
+const VERTICES = 25_000;
 
 /** A solution on the faces of a solid that are on show. */
 export interface Skin {

@@ -45,7 +45,7 @@ export function FieldSection(): ReactNode {
                   onChange={() => chooseField(field.id)}
                 />
                 <i style={{ background: cssGradient(field.id === head ? map : field.colourMap) }} />
-                {names[k]}
+                {field.family?.label ?? names[k]}
               </label>
             ),
         )}

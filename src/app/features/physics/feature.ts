@@ -30,19 +30,11 @@ export default {
     const present = useResults.getState().physicsReport?.fields ?? physics.fields;
     return [
       ...physics.measures
-        .filter(({ field }) => present.some(({ id }) => id === field))
-        .map(({ id, label, colourMap, field, part }) =>
+        .filter(({ family }) => present.some(({ id }) => id === family.id))
+        .map((measure) =>
           colourField(
-            {
-              id,
-              label,
-              colourMap,
-              family: { id: field, part },
-              order: 5,
-              query: 'physics/measure',
-              needs: 'solution',
-            },
-            id,
+            { ...measure, order: 5, query: 'physics/measure', needs: 'solution' },
+            measure.id,
           ),
         ),
       ...physics.coefficients

@@ -4,6 +4,7 @@ import type { Well } from '../../../scene/types.ts';
 import { Segmented } from '../../kit/index.tsx';
 import { ExpressionField } from '../model/controls.tsx';
 import { rounded, useUnits, withoutKeys } from '../model/measures.ts';
+import { areSources } from './sources.ts';
 import { setWell } from './wells.ts';
 
 type Mode = 'pump' | 'inject' | 'pressure';
@@ -23,6 +24,15 @@ export function WellControl(props: { well: Well; index: number; result?: WellRes
     set({ rate: (next === 'pump' ? -1 : 1) * rounded(Math.abs(rate || 1), 5) });
   }
 
+  if (areSources()) {
+    return (
+      <ExpressionField
+        label="Strength"
+        value={'rate' in well ? well.rate : 0}
+        onChange={(strength) => set({ rate: strength })}
+      />
+    );
+  }
   const modes = [
     { id: 'pump', label: 'Pump' },
     { id: 'inject', label: 'Inject' },

@@ -2,6 +2,7 @@ import { CircleDot } from 'lucide-react';
 import { lazy } from 'react';
 import { currentScene, type Feature } from '../../api.ts';
 import { lazyTool, onStep, whileActive } from '../model/steps.ts';
+import { areSources } from './sources.ts';
 
 export default {
   scope: 'wells',
@@ -9,10 +10,14 @@ export default {
     {
       id: 'well',
       order: 35,
-      label: 'Well',
+      get label() {
+        return areSources() ? 'Point source' : 'Well';
+      },
       icon: CircleDot,
       shortcut: 'w',
-      hint: 'Click to drill a well. Drag one to move it.',
+      get hint() {
+        return `Click to ${areSources() ? 'place a source' : 'drill a well'}. Drag one to move it.`;
+      },
       ...lazyTool(() => import('./tool.tsx')),
     },
   ],
@@ -29,7 +34,9 @@ export default {
       ...onStep('drive'),
       id: 'wells',
       order: 35,
-      title: 'Wells',
+      get title() {
+        return areSources() ? 'Point sources' : 'Wells';
+      },
       Component: lazy(() => import('./section.tsx')),
     },
   ],

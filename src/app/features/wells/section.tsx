@@ -9,6 +9,7 @@ import { Fold, VectorField } from '../model/controls.tsx';
 import { domainBox, nameFault, rounded, useUnits, withoutKeys } from '../model/measures.ts';
 import { takeTool } from '../model/steps.ts';
 import { WellControl } from './control.tsx';
+import { areSources } from './sources.ts';
 import {
   addWell,
   describeResult,
@@ -70,7 +71,7 @@ export default function WellSection(): ReactNode {
           </Button>
         )}
         <Button icon={Plus} onClick={() => addWell(freeSite())}>
-          Add a well
+          Add a {areSources() ? 'source' : 'well'}
         </Button>
       </div>
     </>
@@ -94,7 +95,9 @@ function WellFields(props: {
   return (
     <>
       <WellControl {...{ well, index, result }} />
-      <Facts rows={[[byRate ? `${pressureName} in the bore` : 'Rate (+ injects)', found]]} />
+      {!areSources() && (
+        <Facts rows={[[byRate ? `${pressureName} in the bore` : 'Rate (+ injects)', found]]} />
+      )}
       <TextField
         label="Name"
         value={names[index]}
@@ -107,21 +110,25 @@ function WellFields(props: {
         value={well.at}
         onChange={(at) => setWell(index, { ...well, at })}
       />
-      <TextField
-        label="Radius"
-        unit={labels.length}
-        placeholder={labels.length ? '0.1' : 'Automatic'}
-        value={String(well.radius ?? '')}
-        check={(text) => (!text.trim() || Number(text) > 0 ? undefined : 'Enter a number above 0.')}
-        onChange={(text) =>
-          setWell(
-            index,
-            Number(text) ? { ...well, radius: Number(text) } : withoutKeys(well, 'radius'),
-          )
-        }
-      />
+      {!areSources() && (
+        <TextField
+          label="Radius"
+          unit={labels.length}
+          placeholder={labels.length ? '0.1' : 'Automatic'}
+          value={String(well.radius ?? '')}
+          check={(text) =>
+            !text.trim() || Number(text) > 0 ? undefined : 'Enter a number above 0.'
+          }
+          onChange={(text) =>
+            setWell(
+              index,
+              Number(text) ? { ...well, radius: Number(text) } : withoutKeys(well, 'radius'),
+            )
+          }
+        />
+      )}
       <Button icon={Trash2} onClick={() => removeWell(index)}>
-        Delete the well
+        Delete the {areSources() ? 'source' : 'well'}
       </Button>
     </>
   );

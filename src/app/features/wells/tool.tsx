@@ -15,6 +15,7 @@ import { IconButton } from '../../kit/index.tsx';
 import { isDrag, pixelStep, reachOf, roundTo } from '../domain/snap.ts';
 import { loopsOf } from '../domain/loops.ts';
 import { WellControl } from './control.tsx';
+import { areSources } from './sources.ts';
 import { addWell, removeWell, setWell, useChosenWell, useWellResults, wellName } from './wells.ts';
 
 export function begin(start: StagePointer): Gesture | undefined {
@@ -53,7 +54,12 @@ export function Options(): ReactNode {
   const index = useChosenWell((chosen) => chosen.index) ?? -1;
   const well = useScene(({ wells }) => wells?.[index]);
   const result = useWellResults()[index];
-  if (!well) return <p className="hint">Click to drill a well, or to choose one.</p>;
+  if (!well)
+    return (
+      <p className="hint">
+        Click to {areSources() ? 'place a source' : 'drill a well'}, or to choose one.
+      </p>
+    );
   return (
     <>
       <WellControl {...{ well, index, result }} />

@@ -5,6 +5,7 @@ import type { Scene, Well } from '../../../scene/types.ts';
 import { unitsOf } from '../../../scene/units.ts';
 import { currentScene, editScene, useQuery, useResults, workerOf } from '../../api.ts';
 import { domainBox, freshName, rounded, typicalPermeability } from '../model/measures.ts';
+import { areSources } from './sources.ts';
 import type * as Worker from './worker.ts';
 
 const { results } = workerOf<typeof Worker>('wells');
@@ -48,8 +49,12 @@ function firstRate(scene: Scene): number {
 export function addWell(at: number[]): number {
   const scene = currentScene();
   const { wells = [] } = scene;
-  const name = freshName('well', wells.map(wellName));
-  const control = isAnchored(scene) ? { rate: firstRate(scene) } : { pressure: 0 };
+  const name = freshName(areSources() ? 'source' : 'well', wells.map(wellName));
+  const control = areSources()
+    ? { rate: 1 }
+    : isAnchored(scene)
+      ? { rate: firstRate(scene) }
+      : { pressure: 0 };
   editScene({ wells: [...wells, { name, at, ...control }] });
   useChosenWell.setState({ index: wells.length });
   return wells.length;

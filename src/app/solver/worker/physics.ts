@@ -28,8 +28,7 @@ export function describe({ problem, fromDarcy, unpainted }: BuiltPhysics): Physi
     measures: [...measures.values()].map((measure) => ({
       id: measure.id,
       label: measure.label,
-      field: measure.field.id,
-      part: measure.part,
+      family: { id: measure.field.id, label: measure.field.label, part: measure.part },
       colourMap: colourMapOf(measure),
     })),
     ranges: Object.fromEntries(
