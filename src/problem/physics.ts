@@ -82,7 +82,7 @@ export interface FieldSpec {
   readonly scale?: 'linear' | 'log';
   /** Of a scalar: zero is its natural middle, as for a vorticity. */
   readonly signed?: boolean;
-  /** It has no bound at corners, so colours leave out its peaks. True of any tensor. */
+  /** It has no bound at corners, so colours leave out its peaks. By default, a tensor or a wave. */
   readonly peaked?: boolean;
   /** A `flow` has streamlines, a `displacement` deforms the mesh, a `stress` has von Mises's. */
   readonly role?: 'flow' | 'displacement' | 'stress';

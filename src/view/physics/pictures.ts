@@ -11,7 +11,7 @@ import { QUADRILATERAL, SHAPES, TRIANGLE } from '../../mesh/shapes.ts';
 import type { Mesh } from '../../mesh/types.ts';
 import { COMPONENTS, type FieldSpec, type PhysicsSolution } from '../../problem/physics.ts';
 import { type Arrow, type Lattice, traceArrows } from '../arrows.ts';
-import { type Field, rangeOf } from '../fields.ts';
+import { type Field, type Range, rangeOf } from '../fields.ts';
 import { latticeOn, orderFor } from '../lattice.ts';
 import {
   isPlane,
@@ -26,9 +26,10 @@ const SAMPLES = 200_000;
 const MAX_DETAILED_CELLS = 150_000;
 /** Colours span this ratio at most, on a logarithmic scale. */
 const LOG_RATIO = 1e6;
-/** Colours leave out this share of the cells at each end, if that narrows their range by this factor. */
+/** Colours leave out this share of the samples at each end, if that narrows their range by this factor. */
 const PEAK_SHARE = 0.005;
 const PEAK_FACTOR = 1.5;
+const RANGE_SAMPLES = 20_000;
 
 /** A jump between cells below this share of the displacement is closed: it would draw as specks. */
 const HAIRLINE = 0.015;
@@ -93,12 +94,16 @@ export class PhysicsPictures {
       this.measures.find((other) => other.id === `${id}.${name}`);
     const [imaginary, amplitude] = [sibling('imaginary'), sibling('amplitude')];
     if (imaginary && amplitude) {
-      const reach = rangeOf(measureAll(amplitude, inside))[1] || 1;
-      return { ...own, range: [-reach, reach], imaginary: part(imaginary) };
+      const { range, caveat } = colourRange(amplitude, measureAll(amplitude, inside));
+      const reach = range[1] || 1;
+      const peak =
+        caveat &&
+        `The amplitude peaks at ${formatNumber(rangeOf(measureAll(amplitude, inside))[1], 3)}.`;
+      return { ...own, range: [-reach, reach], caveat: peak, imaginary: part(imaginary) };
     }
     return {
       ...own,
-      ...colourRange(measure, own.values, own.detail ?? measureAll(measure, inside)),
+      ...colourRange(measure, own.detail ?? measureAll(measure, inside)),
     };
   }
 
@@ -195,9 +200,8 @@ export class PhysicsPictures {
 /** Signed measures have zero in the middle. `everywhere` holds the extremes. */
 function colourRange(
   { signed, field }: Measure,
-  centres: Float64Array,
   everywhere: Float64Array,
-): Pick<Field, 'range' | 'scale' | 'caveat'> {
+): Pick<Field, 'scale' | 'caveat'> & { range: Range } {
   if (!signed && field.scale === 'log') {
     const [low, high] = rangeOf(everywhere, 'log');
     return { scale: 'log', range: [Math.max(low, high / LOG_RATIO), high] };
@@ -205,8 +209,9 @@ function colourRange(
   const whole = rangeOf(everywhere);
   let [low, high] = whole;
   let caveat: string | undefined;
-  if (field.peaked ?? field.type === 'tensor') {
-    const sorted = centres.toSorted();
+  if (field.peaked ?? (field.type === 'tensor' || field.type === 'complex')) {
+    const stride = Math.ceil(everywhere.length / RANGE_SAMPLES);
+    const sorted = everywhere.filter((_, k) => k % stride === 0).sort();
     const skipped = Math.floor(PEAK_SHARE * sorted.length);
     const usual = [sorted[skipped], sorted[sorted.length - 1 - skipped]];
     const width = usual[1] - usual[0];
