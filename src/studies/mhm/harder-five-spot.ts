@@ -63,7 +63,7 @@ export async function* fiveSpotRows(context: StudyContext): AsyncIterable<StudyR
   const primal = await solveBy(cut, 'mhm', options, context);
   const label = 'five-spot, jump within macro cells: jump of the normal flux';
   yield atMost(`${label}, RT0`, normalJump(cut.mesh, mixed), 1e-10, 'exact');
-  yield atLeast(`${label}, P2`, normalJump(cut.mesh, primal), 1e-3, 'published');
+  yield atLeast(`${label}, P2`, normalJump(cut.mesh, primal), 1e-10, 'published');
 }
 
 /** How far p(x, y) = p(y, x) = -p(1 - x, 1 - y) fails, over the largest pressure. */

@@ -6,7 +6,7 @@ import type { Mesh } from '../../../mesh/types.ts';
 import type { Problem } from '../../../problem/types.ts';
 import { equalPieces, evenPieces } from '../engine/pieces.ts';
 import type { MacroFace, Pieces } from '../engine/types.ts';
-import { partitionFor, remembered } from '../macro-cells.ts';
+import { boxCounts, partitionFor, remembered } from '../macro-cells.ts';
 import { type ElementSpec, terminalsOf } from './element.ts';
 import { byCondition, darcySkeleton } from './skeleton.ts';
 import type { DarcySetup } from './solve.ts';
@@ -15,11 +15,21 @@ import type { DarcySetup } from './solve.ts';
 const MAX_ENTRIES = 4e8;
 const MAX_LOCAL_ENTRIES = 4e7;
 
-/** Continuous pressures of the chosen degree; by default ℓ + 2, or ℓ + 3 on a lone solid element. */
+/** Cells to a box from which a solid's sub-meshes are fine enough for k = ℓ + 1. */
+const FINE_ENOUGH = 27;
+
+/**
+ * Continuous pressures of the chosen degree, or by default of ℓ + 2. In a solid, where a degree
+ * costs far more, it is ℓ + 1 on fine sub-meshes and ℓ + 3 on a lone element.
+ */
 export function primalElement(mesh: Mesh, options: OptionValues): ElementSpec {
-  const lone = options.macroCells === 'cells' && !options.refinement;
-  const safe = Number(options.degree) + (lone ? mesh.dimension : 2);
-  return { kind: 'primal', degree: Number(options.localDegree) || safe };
+  let excess = 2;
+  if (mesh.dimension === 3) {
+    const boxes = boxCounts(mesh, Number(options.boxes)).reduce((a, b) => a * b);
+    if (options.macroCells === 'cells') excess = options.refinement ? 2 : 3;
+    else if (mesh.cellCount >= FINE_ENOUGH * boxes) excess = 1;
+  }
+  return { kind: 'primal', degree: Number(options.localDegree) || Number(options.degree) + excess };
 }
 
 /** The spaces that a method's options ask for. They are built again only if they have changed. */

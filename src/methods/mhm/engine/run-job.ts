@@ -11,9 +11,12 @@ export interface Task extends LocalJob {
   readonly keepFactors?: boolean;
 }
 
+const loaded: Record<string, LocalProblem<never>> = {};
+
 /** Assembles and condenses one local problem, in whichever thread calls it. */
 export async function runJob({ local, keepFactors, ...job }: Task): Promise<Condensed> {
-  const problem = typeof local === 'string' ? await LOCAL_PROBLEMS[local]() : local;
+  const problem =
+    typeof local === 'string' ? (loaded[local] ??= await LOCAL_PROBLEMS[local]()) : local;
   const system = await problem(job as LocalJob<never>);
   try {
     return condense(system, { sideStart: job.traces.sideStart, keepFactors });
