@@ -21,6 +21,30 @@ interface Contest {
 
 const CONTESTS: readonly Contest[] = [
   {
+    work: 'A plume through a random aquifer and a membrane',
+    scene: (size) => ({
+      version: 1,
+      physics: 'transport',
+      mesh: {
+        grid: [Math.ceil(256 * size), Math.ceil(128 * size)],
+        size: [2, 1],
+        cell: 'quadrilateral',
+      },
+      permeability: { random: { seed: 1, variance: 1, length: 0.2 } },
+      boundary: { xmin: { pressure: 2 }, xmax: { pressure: 0 } },
+      coefficients: {
+        velocity: 'darcy',
+        diffusivity: 1e-3,
+        dispersivity: 2e-3,
+        release: 'hypot(x - 0.3, y - 0.5) < 0.1',
+        zone: 'x > 1',
+      },
+    }),
+    ours: { solver: { method: 'dual-hybrid' } },
+    peer: { solver: { method: 'three-field' } },
+    total: 'mass',
+  },
+  {
     work: 'Stokes flow in a channel',
     scene: (size) => ({
       version: 1,

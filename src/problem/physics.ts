@@ -2,6 +2,7 @@
 import type { OptionSchema, OptionValues } from '../core/options.ts';
 import type { Group, Mesh, Vector3 } from '../mesh/types.ts';
 import type { SolutionSkeleton } from './skeleton.ts';
+import type { SelectiveInterface } from './interfaces.ts';
 import type {
   Diagnostic,
   FlowFields,
@@ -105,6 +106,10 @@ export interface Physics {
   readonly usesPermeability?: boolean;
   /** Reads the scene's wells that have a rate as point sources. */
   readonly usesWells?: boolean;
+  /** Reads the scene's `interfaces`. */
+  readonly usesInterfaces?: boolean;
+  /** Takes tilted surfaces and networks too, as far as its methods accept them. */
+  readonly takesSheets?: boolean;
   /** The first, with its default values, holds wherever the scene names none. */
   readonly conditions: readonly ConditionSpec[];
   /** The first is shown first. */
@@ -123,12 +128,15 @@ export interface Physics {
 
 /** The mesh that a starter is for. */
 export interface Site {
+  readonly axes: readonly number[];
   /** Along each of its axes. */
   readonly min: readonly number[];
   readonly size: readonly number[];
   /** The width of a typical cell. */
   readonly cellSize: number;
   readonly cellCount: number;
+  /** For a physics that Darcy's flow can drive, if there is any: its median speed, and a place in it. */
+  readonly flow?: { readonly speed: number; readonly upstream: readonly number[] };
 }
 
 export interface Starter {
@@ -183,6 +191,8 @@ export interface PhysicsProblem {
   readonly settings: Readonly<Record<string, number>>;
   /** With `usesWells`: x, y, z and strength of each. */
   readonly pointSources: readonly { readonly at: Vector3; readonly strength: number }[];
+  /** With `usesInterfaces`. */
+  readonly interfaces?: readonly SelectiveInterface[];
   /** On each of `mesh.boundaryFaces`. Faces under one entry share the object. */
   readonly conditions: readonly Condition[];
   /** The sets of boundary faces whose totals are reported. */

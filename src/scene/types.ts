@@ -32,6 +32,8 @@ export interface Scene {
   coefficients?: Record<string, PermeabilitySpec>;
   /** Its boundary conditions, named as those of `boundary` are. */
   conditions?: Record<string, PhysicsCondition>;
+  /** Selective interfaces in solute transport, by the name of a region or of a group of faces. */
+  interfaces?: Record<string, InterfaceSpec>;
   solver?: SolverSpec;
   /** How the app shows the scene. It has no effect on the solution. */
   view?: Record<string, unknown>;
@@ -328,6 +330,17 @@ export interface Stretch {
 export type PhysicsCondition = Stretch & {
   [kind: string]: WrittenCondition[string] | PlanePoint[] | undefined;
 };
+
+export interface InterfaceSpec {
+  /** κ, the concentration on side 2 over that on side 1; 1 by default. */
+  partition?: Formula;
+  /** σ, released on a unit of area; 0 by default. */
+  source?: Formula;
+  /** Of a region, which is side 2: only its border with this other one. */
+  against?: string;
+  /** Of a group of faces: a direction that points to side 2. */
+  towards?: number[];
+}
 
 export type BoundaryCondition = Stretch &
   (

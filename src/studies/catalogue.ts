@@ -14,6 +14,7 @@ import { trykozkoHomogenisation } from './trykozko/study.ts';
 import { pichotMortar } from './pichot/study.ts';
 import { fernandoPetrovGalerkin } from './mhm/fernando.ts';
 import { harderMhm } from './mhm/harder.ts';
+import { saccoInterface } from './sacco/study.ts';
 import type { Study } from './types.ts';
 import { vohralikPolygons } from './vohralik/study.ts';
 
@@ -34,6 +35,7 @@ export const STUDIES: readonly Study[] = [
   trykozkoHomogenisation,
   vohralikPolygons,
   pichotMortar,
+  saccoInterface,
   harderMhm,
   fernandoPetrovGalerkin,
 ];

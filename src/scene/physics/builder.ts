@@ -2,6 +2,7 @@ import { InputError, withPlace } from '../../core/errors.ts';
 import type { TensorField } from '../../elements/tensor-field.ts';
 import { PHYSICS } from '../../methods/physics/catalogue.ts';
 import type { Group, Mesh, Vector3 } from '../../mesh/types.ts';
+import type { SelectiveInterface } from '../../problem/interfaces.ts';
 import type { CellData, CoefficientSpec, Physics, PhysicsProblem } from '../../problem/physics.ts';
 import type { SamplerOptions } from '../build/coefficients.ts';
 import { paint, type Painting } from '../build/painting.ts';
@@ -12,6 +13,7 @@ import { suggest } from '../suggest.ts';
 import type { Formula, Scene, Stroke } from '../types.ts';
 import { cellData, sampleCoefficient, type Unpainted } from './coefficients.ts';
 import { buildConditions, type BuiltConditions } from './conditions.ts';
+import { buildInterfaces } from './interfaces.ts';
 import { checkRange, defaultOf } from './values.ts';
 
 /** A scene's own physics on its mesh. */
@@ -64,6 +66,7 @@ class CoefficientStages {
 export class PhysicsBuilder {
   private readonly stages = new Map<CoefficientSpec, CoefficientStages>();
   private readonly conditions = new Stage<BuiltConditions>();
+  private readonly interfaces = new Stage<SelectiveInterface[]>();
 
   async build(scene: Scene, ground: Ground): Promise<BuiltPhysics> {
     const physics = findPhysics(scene.physics ?? '');
@@ -117,7 +120,19 @@ export class PhysicsBuilder {
       () => buildConditions(physics, scene.conditions ?? {}, mesh, groups, inputs.formulas),
     );
     const pointSources = physics.usesWells ? pointSourcesOf(ground, notices) : [];
-    const problem = { physics, mesh, coefficients, settings, pointSources, ...boundary };
+    const named = physics.usesInterfaces ? scene.interfaces : undefined;
+    const interfaces = await this.interfaces.get([domain, ...keyOf(named)], () =>
+      buildInterfaces(named ?? {}, mesh, inputs.formulas),
+    );
+    const problem = {
+      physics,
+      mesh,
+      coefficients,
+      settings,
+      pointSources,
+      interfaces,
+      ...boundary,
+    };
     return { problem, fromDarcy, unpainted, boundaryOwners: owners, notices };
   }
 
@@ -128,7 +143,11 @@ export class PhysicsBuilder {
   }
 }
 
-function checkMesh({ label }: Physics, { dimension, axes, junctions, seams, joins }: Mesh): void {
+function checkMesh(
+  { label, takesSheets }: Physics,
+  { dimension, axes, junctions, seams, joins }: Mesh,
+): void {
+  if (takesSheets) return;
   if (dimension === axes.length && junctions.length === 0 && !seams && !joins) return;
   throw new InputError(
     `mesh: ${label} needs a plane or a solid mesh whose cells meet face to face, in pairs. ` +

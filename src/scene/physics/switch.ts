@@ -1,12 +1,14 @@
 import { InputError } from '../../core/errors.ts';
 import type { Mesh } from '../../mesh/types.ts';
 import { chooseMethod } from '../../methods/physics/solve.ts';
+import { solveProblem } from '../../methods/solve-problem.ts';
 import type { Physics, Site, Starter } from '../../problem/physics.ts';
 import { faceCentres } from '../build/conditions.ts';
 import type { BuiltScene } from '../builder.ts';
 import type { PhysicsCondition, Scene, Stretch } from '../types.ts';
 import { findPhysics } from './builder.ts';
 import { DARCY } from './choice.ts';
+import { describeFlow } from './flow-site.ts';
 
 /** An end of a mesh without a flat side takes this share of its length. */
 const END_SHARE = 0.06;
@@ -35,7 +37,12 @@ export async function switchPhysics(
   if (id === DARCY) return { ...bare, ...drive, physics: undefined };
 
   const physics = findPhysics(id);
-  const starter = physics.starter(siteOf(mesh));
+  let flow: Site['flow'];
+  if (physics.coefficients.some(({ fromDarcy }) => fromDarcy)) {
+    const darcy = drive ? (await build({ ...scene, ...drive })).problem : problem;
+    flow = describeFlow(mesh, await solveProblem(darcy, {}), darcy.gravity);
+  }
+  const starter = physics.starter({ ...siteOf(mesh), flow });
   const conditions: Record<string, PhysicsCondition> = {
     ...(starter.left && { [left.name]: { ...left.at, ...starter.left } }),
     ...(starter.right && { [right.name]: { ...right.at, ...starter.right } }),
@@ -108,6 +115,7 @@ function fromBoundary({ boundary = {} }: Scene): Scene['conditions'] | false {
 
 function siteOf({ axes, bounds, cellVolumes, cellCount, dimension }: Mesh): Site {
   return {
+    axes,
     min: axes.map((axis) => bounds.min[axis]),
     size: axes.map((axis) => bounds.max[axis] - bounds.min[axis]),
     cellCount,

@@ -103,6 +103,13 @@ const conditionValue = oneOf([defaults, written, writtenParts], (input) =>
 );
 const physicsCondition = v.objectWithRest(stretch, conditionValue, mustBe('an object'));
 
+const selectiveInterface = object({
+  partition: optional('κ, the concentration on side 2 over that on side 1.', formula),
+  source: optional('σ, released on a unit of area.', formula),
+  against: optional('Of a region, which is side 2: only its border with this other one.', text),
+  towards: optional('Of a group of faces: a direction that points to side 2.', point),
+});
+
 const solver = object({
   method: optional('See `darcylab methods`.', text),
   backend: optional('Where the iterations run.', choice(['auto', 'cpu', 'webgpu'])),
@@ -141,6 +148,10 @@ export const scene = object({
   conditions: optional(
     "On the boundary, in a physics other than Darcy's.",
     record(physicsCondition),
+  ),
+  interfaces: optional(
+    'In solute transport, by the name of a region or of a group of faces.',
+    record(selectiveInterface),
   ),
   solver: optional('How to solve.', solver),
   view: optional('How the app shows the scene.', record(v.unknown())),

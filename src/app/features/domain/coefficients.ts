@@ -44,9 +44,19 @@ export function rewriteCoefficients(scene: Scene, change: Rewrite): Scene {
   return mapCoefficients(scene, (spec) => rewrite(spec, change));
 }
 
-/** Gives the regions in coefficients the names that `rename` returns, and drops those it does not. */
+function renameInterfaces(scene: Scene, rename: (name: string) => string | undefined): Scene {
+  if (!scene.interfaces) return scene;
+  const kept = Object.entries(scene.interfaces).flatMap(([name, spec]) => {
+    const [next, against] = [rename(name), spec.against && rename(spec.against)];
+    if (next === undefined || (spec.against && !against)) return [];
+    return [[next, against ? { ...spec, against } : spec] as const];
+  });
+  return { ...scene, interfaces: kept.length > 0 ? Object.fromEntries(kept) : undefined };
+}
+
+/** Gives the regions in coefficients and interfaces the names that `rename` returns, and drops those it does not. */
 export function renameRegions(scene: Scene, rename: (name: string) => string | undefined): Scene {
-  return rewriteCoefficients(scene, (spec) => {
+  return rewriteCoefficients(renameInterfaces(scene, rename), (spec) => {
     if (typeof spec !== 'object' || !('regions' in spec)) return spec;
     const entries = Object.entries<Spec>(spec.regions);
     const kept = entries.flatMap(([name, value]) => {
