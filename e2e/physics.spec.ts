@@ -50,3 +50,28 @@ test('a field is drawn and probed at its own degree inside a cell', async ({ app
   await page.mouse.move(...(await app.locate([0.3, 0.5])));
   await expect(page.getByRole('status', { name: 'Probe' })).toContainText('(1.5, 0)');
 });
+
+test('a wave holds still for reduced motion until it is played @no-webgpu', async ({
+  app,
+  page,
+}) => {
+  await page.emulateMedia({ reducedMotion: 'reduce' });
+  await app.open({
+    version: 1,
+    physics: 'helmholtz',
+    mesh: { grid: [6, 6] },
+    coefficients: { incident: 1 },
+    solver: { method: 'conforming' },
+  });
+  // Red is a crest and blue a trough.
+  const redness = async () => {
+    const [red, , blue] = await app.colourAt([0.5, 0.4]);
+    return Math.sign(red - blue);
+  };
+  const play = page.getByRole('button', { name: 'Play the wave' });
+  await play.waitFor();
+  await expect(page.getByRole('group', { name: 'Wave' })).toContainText('0°');
+  const first = await redness();
+  await play.click();
+  await expect.poll(redness, { intervals: [100] }).toBe(-first);
+});
