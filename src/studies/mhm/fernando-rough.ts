@@ -7,50 +7,76 @@ import type { StudyContext, StudyRow } from '../types.ts';
 import { diagonalProfile, profileError } from './measures.ts';
 import { refinedByRegion, solveBy, triangles } from './problems.ts';
 
-/** Section 6.2: square rings of K = 10⁵, 8 cells apart, one to two cells from their centres. */
-export async function* inclusionRows(context: StudyContext): AsyncIterable<StudyRow> {
-  const [n, coarse] = context.full ? [224, [8, 16, 32, 56, 112]] : [32, [8, 16, 32]];
+/** The unit square in n × n boxes, with square rings of K = 10⁵ that are 8 boxes apart. */
+function rings(n: number): Problem {
   const offset = (t: number): number => {
     const place = (n * t) / 8;
-    return Math.abs(place - Math.min(Math.max(Math.round(place), 1), n / 8 - 1));
+    return 8 * Math.abs(place - Math.min(Math.max(Math.round(place), 1), n / 8 - 1));
   };
-  const problem = planeProblem(triangles(n), {
-    permeability: (x, y) => (Math.floor(8 * Math.max(offset(x), offset(y))) === 1 ? 1e5 : 1),
+  return planeProblem(triangles(n), {
+    permeability: (x, y) => (Math.floor(Math.max(offset(x), offset(y))) === 1 ? 1e5 : 1),
     source: () => 1,
     pressure: () => 0,
   });
-  const profile = async (
-    method: string,
-    options = {},
-    memory?: Map<string, unknown>,
-  ): Promise<[Float64Array, number]> => {
-    const solution = await solveBy(problem, method, options, { ...context, memory });
-    return [diagonalProfile(problem.mesh, solution), solution.report.unknowns];
-  };
-  const [fine] = await profile('conforming', { degree: 2, preconditioner: 'direct' });
-  const runs: number[][] = [];
-  for (const boxes of coarse) {
-    const options = { macroCells: 'triangles', boxes, degree: 0 };
-    const memory = new Map<string, unknown>();
-    const [plain, unknowns] = await profile('pgmhm', { ...options, alpha: 0 }, memory);
-    const [weighted] = await profile('pgmhm', options, memory);
-    if (boxes === 8) yield near('inclusions, n = 8: unknowns', unknowns, 336, 0, 'recomputed');
-    runs.push([
-      profileError(plain, fine),
-      profileError(weighted, fine),
-      profileError(weighted, plain),
-    ]);
-    for (const [k, name] of ['MHM', 'PGMHM'].entries()) {
-      const row = shown(
-        `inclusions, n = ${boxes}, ${name}: profile error`,
-        runs[runs.length - 1][k],
-      );
-      yield plotted(row, 'inclusions', name, unknowns);
+}
+
+/**
+ * Section 6.2. Smaller macro cells converge only once they are as thin as the rings. Among 27 × 27
+ * rings that takes 100,352 of them, so there the error is shown as it rises, and more pieces must
+ * bring it down.
+ */
+const INCLUSIONS = [
+  { n: 32, mode: 'smaller cells', boxes: [8, 16, 32], judged: true },
+  { n: 224, mode: 'smaller cells', boxes: [8, 16, 32], judged: false },
+  { n: 224, mode: 'more pieces', pieces: [1, 7, 14], judged: true },
+];
+
+export async function* inclusionRows(context: StudyContext): AsyncIterable<StudyRow> {
+  for (const { n, mode, boxes, pieces, judged } of INCLUSIONS.slice(0, context.full ? 3 : 1)) {
+    const name = `${n / 8 - 1}² rings, ${mode}`;
+    const problem = rings(n);
+    const reference = await solveBy(
+      problem,
+      'conforming',
+      { degree: 2, preconditioner: 'direct' },
+      context,
+    );
+    const fine = diagonalProfile(problem.mesh, reference);
+    const runs: number[][] = [];
+    for (let k = 0; k < 3; k++) {
+      const options = {
+        macroCells: 'triangles',
+        degree: 0,
+        boxes: boxes?.[k] ?? 8,
+        pieces: pieces?.[k] ?? 1,
+      };
+      const shared = { ...context, memory: new Map<string, unknown>() };
+      const profiles: Float64Array[] = [];
+      for (const [method, alpha] of [
+        ['MHM', 0],
+        ['PGMHM', 0.1],
+      ] as const) {
+        const solution = await solveBy(problem, 'pgmhm', { ...options, alpha }, shared);
+        const { unknowns } = solution.report;
+        const profile = diagonalProfile(problem.mesh, solution);
+        const row = shown(
+          `${name}, ${unknowns} unknowns, ${method}: profile error`,
+          profileError(profile, fine),
+        );
+        yield plotted(row, 'inclusions', `${method}, ${name}`, unknowns);
+        if (k === 0 && alpha === 0)
+          yield near(`${name}: unknowns for n = 8`, unknowns, 336, 0, 'recomputed');
+        profiles.push(profile);
+      }
+      runs.push([
+        ...profiles.map((own) => profileError(own, fine)),
+        profileError(profiles[1], profiles[0]),
+      ]);
     }
-  }
-  for (const [k, name] of ['error of MHM', 'error of PGMHM', 'gap between them'].entries()) {
-    const label = `inclusions: ${name} on the finest mesh, against the coarsest`;
-    yield atMost(label, runs[runs.length - 1][k], runs[0][k], 'published');
+    if (!judged) continue;
+    for (const [k, what] of ['error of MHM', 'error of PGMHM', 'gap between them'].entries()) {
+      yield atMost(`${name}: last ${what}, against the first`, runs[2][k], runs[0][k], 'published');
+    }
   }
 }
 

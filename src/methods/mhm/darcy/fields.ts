@@ -183,7 +183,7 @@ export function darcyResult(
     unknowns,
     iterations: 0,
     gpuIterations: 0,
-    history: [1, residual],
+    history: [residual],
     residual,
     notices: [],
     diagnostics: [

@@ -101,6 +101,7 @@ export const MULTISCALE_DARCY: readonly Method[] = [
     label: 'Primal hybrid (Raviart-Thomas)',
     description:
       'Broken polynomials tied by fluxes on faces: MHM with one element in a macro cell.',
+    conservative: true,
     options: { degree: SKELETON.degree, ...LOCAL_DEGREE },
   }),
   multiscale('subgrid', {
