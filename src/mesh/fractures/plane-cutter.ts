@@ -68,6 +68,9 @@ export class PlaneCutter extends Cutter {
     for (let node = from; node !== to; chain.push(node)) {
       const next = this.advance(node, to);
       if (next < 0) break;
+      // The diagonal of a quadrilateral must not vanish with its triangles.
+      const sides = this.onEdge(node, next);
+      if (this.isFree(node, next, sides)) this.touched[this.parents[sides[0]]] = 1;
       this.fixed.add(edgeKey(node, next));
       node = next;
     }

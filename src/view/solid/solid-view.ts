@@ -117,7 +117,7 @@ export class SolidView {
 
   private updatePlanes(): void {
     const { planes } = this;
-    if (this.planeBody?.cellCount !== planes?.cellCount) {
+    if (this.planeBody?.capacity !== planes?.cellCount) {
       this.planeBody?.object.removeFromParent();
       this.planeBody?.dispose();
       this.planeBody = planes && new Body(planes.cellCount);

@@ -18,7 +18,7 @@ export const OPEN = 0;
 export const LINED = 1;
 export const BLOCKING = 2;
 
-/** The kind of each fracture, judged by geometric means over its cells. */
+/** The kind of each fracture, judged by geometric means over the cells that it has to itself. */
 export function classify(
   { mesh, contact }: LayerMesh,
   { apertures, transmissivity, resistance }: LayerProperties,
@@ -26,9 +26,12 @@ export function classify(
   permeability: TensorField,
 ): number[] {
   const diagonal = length(minus(rock.bounds.max, rock.bounds.min));
+  const owners = new Int32Array(mesh.cellCount);
+  for (const { members } of mesh.regions) for (const cell of members) owners[cell]++;
   return mesh.regions.map(({ members }) => {
+    const own = members.filter((cell) => owners[cell] === 1);
     let [tighter, felt, better] = [0, 0, 0];
-    for (const cell of members) {
+    for (const cell of own.length > 0 ? own : members) {
       const [host] = hostsOf(contact, rock, cell);
       if (host === undefined) continue;
       const k = tensorSize(permeability, host, rock.axes);

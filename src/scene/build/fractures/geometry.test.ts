@@ -71,6 +71,17 @@ describe('fractures that', () => {
     expect(notices).toMatch(/Merged where they overlap.*"fracture 1", "fracture 2"/);
   });
 
+  test('run along the diagonals of squares are kept', async () => {
+    const { sizes } = await layOut(
+      [
+        [0, 0, 1, 1],
+        [0, 1, 1, 0],
+      ],
+      { mesh: { grid: [4, 4], cell: 'quadrilateral' } },
+    );
+    expect(sizes).toEqual([expect.closeTo(Math.SQRT2, 12), expect.closeTo(Math.SQRT2, 12)]);
+  });
+
   test('nearly touch are joined within the tolerance, and not beyond it', async () => {
     const withGap = (gap: number) =>
       layOut([
@@ -248,7 +259,7 @@ describe('seeded networks', () => {
         // What lies along the seal is merged with it, and may then carry water past its bends.
         const others = lines(list, { aperture: 1e-9, permeability: 1 });
         const { summary } = await solveWith({ mesh, fractures: { sets: [...others, seal] } });
-        expect(Math.abs(summary.flow.xmax)).toBeLessThan(1e-7);
+        expect(Math.abs(summary.flow.xmax)).toBeLessThan(1e-10);
       },
     );
     await fc.assert(holds, { seed: 2, numRuns: runs / 2, endOnFailure: true });
