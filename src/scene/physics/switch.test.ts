@@ -90,3 +90,12 @@ test("a scene that never had Darcy's conditions gets a pressure drop", async () 
   const { summary } = await session.solve(await switched(scene, 'darcy'));
   expect(summary.inflow).toBeCloseTo(1, 7);
 });
+
+test('a point source becomes a well that has somewhere to drain', async () => {
+  const scene = sceneWith({
+    physics: 'helmholtz',
+    boundary: undefined,
+    wells: [{ at: [0.3, 0.4], rate: 1 }],
+  });
+  expect((await session.solve(await switched(scene, 'darcy'))).summary.converged).toBe(true);
+});

@@ -3,6 +3,7 @@ import type { Mesh } from '../../mesh/types.ts';
 import { chooseMethod } from '../../methods/physics/solve.ts';
 import { solveProblem } from '../../methods/solve-problem.ts';
 import type { Physics, Site, Starter } from '../../problem/physics.ts';
+import { standardForm } from '../../problem/standard-form.ts';
 import { faceCentres } from '../build/conditions.ts';
 import type { BuiltScene } from '../builder.ts';
 import type { PhysicsCondition, Scene, Stretch } from '../types.ts';
@@ -27,8 +28,9 @@ export async function switchPhysics(
   const { problem } = await build(scene);
   const { mesh } = problem;
   const [left, right] = endsOf(mesh, problem.namedBoundaries);
-  const undriven = !scene.wells?.length && !scene.source && !hasEntries(scene.boundary);
-  const drive = undriven && {
+  const driven =
+    hasEntries(scene.boundary) || ((scene.wells?.length || scene.source) && balances(problem));
+  const drive = !driven && {
     boundary: {
       [left.name]: { ...left.at, pressure: 1 },
       [right.name]: { ...right.at, pressure: 0 },
@@ -82,6 +84,16 @@ export async function switchPhysics(
     }
   }
   throw fault;
+}
+
+/** Point sources of another physics, read as wells, may have nowhere to drain. */
+function balances(problem: BuiltScene['problem']): boolean {
+  try {
+    return Boolean(problem.fractures ?? standardForm(problem));
+  } catch (error) {
+    if (error instanceof InputError) return false;
+    throw error;
+  }
 }
 
 function hasEntries(record: object = {}): boolean {
