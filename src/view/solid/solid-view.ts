@@ -38,6 +38,14 @@ export interface SolidPicture {
 /** Fractures within a solid, with cells and colours of their own. */
 export type Planes = Pick<SolidPicture, 'cellCount' | 'surface' | 'colouring'>;
 
+/** Colours may be of an earlier mesh for a moment. */
+function fittingColours({
+  colouring,
+  cellCount,
+}: Pick<SolidPicture, 'colouring' | 'cellCount'>): Colouring | undefined {
+  return colouring?.field.positions.length === cellCount ? colouring : undefined;
+}
+
 /** Draws a solid or a curved surface with lines in it, when asked and never otherwise. */
 export class SolidView {
   private readonly host: RendererHost;
@@ -87,8 +95,7 @@ export class SolidView {
       this.body = new Body(picture.cellCount);
       scene.add(this.body.object);
     }
-    const fits = picture.colouring?.field.positions.length === picture.cellCount;
-    this.body.update(picture.surface, fits ? picture.colouring : undefined, picture.facing);
+    this.body.update(picture.surface, fittingColours(picture), picture.facing);
     this.updatePlanes();
     for (const [kind, { lines, colour }] of this.lineSets) {
       const ribbons = this.ribbons.get(kind) ?? new Ribbons(LINE_STYLES[kind]);
@@ -123,7 +130,7 @@ export class SolidView {
       this.planeBody = planes && new Body(planes.cellCount);
       if (this.planeBody) this.scene.add(this.planeBody.object);
     }
-    if (planes) this.planeBody?.update(planes.surface, planes.colouring, 'both');
+    if (planes) this.planeBody?.update(planes.surface, fittingColours(planes), 'both');
   }
 
   private redraw(): void {
