@@ -119,6 +119,30 @@ describe.each(PLANE)('on %s cells', (cell) => {
   });
 });
 
+test.each([faces({ boxes: 2, steps: 1 }), cells({ steps: 5, threshold: 0.5 })])(
+  '$method brackets the flow through a checkerboard, which is the geometric mean',
+  async (solver) => {
+    // Under a unit drop in pressure, the squared error is the flow that is missing.
+    const { summary } = await solveWith({
+      mesh: { grid: [4, 4], cell: 'quadrilateral' },
+      permeability: '(x - 0.5)*(y - 0.5) > 0 ? 9 : 1',
+      solver,
+    });
+    const effectivity = summary.diagnostics.estimate / Math.sqrt(3 - summary.outflow);
+    expect(effectivity).toBeGreaterThan(1);
+    expect(effectivity).toBeLessThan(2.5);
+  },
+);
+
+test('cutting a well’s cell leaves the well as it was', async () => {
+  const scene = { permeability: 1, wells: [{ at: [0.4, 0.6], pressure: 3, radius: 0.01 }] };
+  const mesh = { grid: [4, 4], cell: 'quadrilateral' };
+  const cut = await solveWith({ ...scene, mesh, solver: cells({ steps: 1, threshold: 0 }) });
+  const options = { macroCells: 'cells', refinement: 1, pieces: 2, interiorDegree: 2 };
+  const halved = await solveWith({ ...scene, mesh, solver: { method: 'mhm-hdiv', options } });
+  expect(cut.summary.wells[0].rate).toBeCloseTo(halved.summary.wells[0].rate, 10);
+});
+
 describe('stepping', () => {
   const checkerboard = (options) =>
     sceneWith({

@@ -1,14 +1,11 @@
 import { regularityMap } from '../../../analysis/regularity.ts';
 import type { MethodContext, MethodResult, NamedField, Problem } from '../../../problem/types.ts';
-import { darcyData, type DarcyData } from '../darcy/data.ts';
 import { darcyResult } from '../darcy/fields.ts';
 import { darcySetup } from '../darcy/setup.ts';
-import type { DarcyRun } from '../darcy/solve.ts';
+import { solveDarcy } from '../darcy/solve.ts';
 import { finestPieces } from '../engine/pieces.ts';
-import { solveMultiscale } from '../engine/solve.ts';
-import type { MultiscaleContext, MultiscaleProblem } from '../engine/types.ts';
 import { engineContext, remembered } from '../macro-cells.ts';
-import { ADVICE, hdivSkeleton, hdivSpaces, type MixedSpec } from './spaces.ts';
+import { ADVICE, hdivSkeleton, hdivSpaces } from './spaces.ts';
 
 /** MHM-H(div) on the skeleton that a method's options describe. */
 export async function solveHdiv(problem: Problem, context: MethodContext): Promise<MethodResult> {
@@ -26,28 +23,9 @@ export async function solveHdiv(problem: Problem, context: MethodContext): Promi
       )
     : even;
   const local = options.route === 'basis' ? 'darcy-mixed' : 'darcy';
-  const setup = { skeleton, element: spaces.element, local };
-  const run = await runHdiv(problem, setup, engineContext(context));
+  const setup = { skeleton, element: spaces.element, local, advice: ADVICE };
+  const run = await solveDarcy(problem, setup, engineContext(context));
   return withRegularity(problem, darcyResult(run, context.tolerance), memory);
-}
-
-interface HdivSetup extends Pick<MultiscaleProblem, 'skeleton' | 'constraintCount' | 'terms'> {
-  readonly element: MixedSpec;
-  readonly local?: string;
-}
-
-export async function runHdiv(
-  problem: Problem,
-  { element, local = 'darcy', ...setup }: HdivSetup,
-  context?: MultiscaleContext,
-): Promise<DarcyRun> {
-  const cut = darcyData(problem, element);
-  const data: DarcyData[] = [];
-  const solution = await solveMultiscale(
-    { ...setup, local, advice: ADVICE, data: (macro, geometry) => (data[macro] = cut(geometry)) },
-    context,
-  );
-  return { problem, element, data, solution };
 }
 
 /** In the plane, adds the map of the exponents that limit the rate of convergence. */

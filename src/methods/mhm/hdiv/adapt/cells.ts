@@ -3,12 +3,12 @@ import { allIndices } from '../../../../mesh/subset.ts';
 import type { MethodContext, MethodResult, Problem } from '../../../../problem/types.ts';
 import { markLargest } from '../../adaptivity.ts';
 import { darcyFields, darcyResult } from '../../darcy/fields.ts';
+import { solveDarcy } from '../../darcy/solve.ts';
 import { engineContext } from '../../macro-cells.ts';
 import type { SourceWeight } from '../estimate/data-errors.ts';
 import { errorEstimator } from '../estimate/estimator.ts';
 import { mixedFields } from '../fields.ts';
 import { MAX_ELEMENTS } from '../methods.ts';
-import { runHdiv } from '../solve.ts';
 import { hdivSpaces } from '../spaces.ts';
 import { CellTree } from './cell-tree.ts';
 import { leafProblem } from './leaf-problem.ts';
@@ -46,7 +46,7 @@ export function adaptCells(problem: Problem, context: MethodContext): Promise<Me
       const wells = leafWells(problem, foliage);
       const wellOf = wells.flatMap((links, well) => links.map(() => well));
       const setup = { skeleton, element, ...evenDraw(wells, skeleton) };
-      const run = await runHdiv(fine, setup, engineContext(context));
+      const run = await solveDarcy(fine, setup, engineContext(context));
       const fields = mixedFields(run, element);
       const macroCount = leaves.length;
       const estimate = errorEstimator(

@@ -3,6 +3,7 @@ import { mixedInterior } from '../../../higher-order/interior.ts';
 import { markLargest } from '../../adaptivity.ts';
 import { darcyFields, darcyResult } from '../../darcy/fields.ts';
 import { darcySetup } from '../../darcy/setup.ts';
+import { solveDarcy } from '../../darcy/solve.ts';
 import { outlineOf } from '../../engine/outline.ts';
 import { evenPieces } from '../../engine/pieces.ts';
 import type { MacroFace, Partition } from '../../engine/types.ts';
@@ -10,8 +11,7 @@ import { engineContext, remembered } from '../../macro-cells.ts';
 import type { SourceWeight } from '../estimate/data-errors.ts';
 import { errorEstimator } from '../estimate/estimator.ts';
 import { mixedFields } from '../fields.ts';
-import { runHdiv } from '../solve.ts';
-import { hdivSkeleton, hdivSpaces, isDivisible } from '../spaces.ts';
+import { ADVICE, hdivSkeleton, hdivSpaces, isDivisible } from '../spaces.ts';
 import { adapt, estimateFields, estimateValues } from './stepping.ts';
 
 /**
@@ -37,7 +37,11 @@ export function adaptFaces(problem: Problem, context: MethodContext): Promise<Me
       const skeleton = hdivSkeleton(partition, spaces, (face) =>
         evenPieces(partition, face, 2 ** Math.max(levels[face.first], levels[face.second] ?? 0)),
       );
-      const run = await runHdiv(problem, { skeleton, element }, engineContext(context));
+      const run = await solveDarcy(
+        problem,
+        { skeleton, element, advice: ADVICE },
+        engineContext(context),
+      );
       const estimator = remembered(kept, 'estimator', [], () =>
         errorEstimator(layout, element.degree, options.sourceTerm as SourceWeight),
       );

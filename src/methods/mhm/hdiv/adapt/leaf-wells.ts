@@ -1,5 +1,6 @@
 import type { CellLink, Problem } from '../../../../problem/types.ts';
-import type { MultiscaleProblem, Skeleton } from '../../engine/types.ts';
+import type { DarcySetup } from '../../darcy/solve.ts';
+import type { Skeleton } from '../../engine/types.ts';
 import type { Foliage } from './cell-tree.ts';
 
 /** Each link as one in every leaf of its cell, with the conductance shared out by area. */
@@ -21,7 +22,7 @@ export function leafWells(problem: Problem, { mesh, leaves }: Foliage): CellLink
 export function evenDraw(
   wells: readonly CellLink[][],
   { partition, local }: Skeleton,
-): Pick<MultiscaleProblem, 'constraintCount' | 'terms'> {
+): Pick<DarcySetup, 'constraintCount' | 'terms'> {
   const { cellVolumes } = partition.mesh;
   const byCell = new Map(wells.map((links) => [links[0].cell, links.slice(1)]));
   const pairs = [...byCell].flatMap(([first, rest]) => rest.map(({ cell }) => [first, cell]));
