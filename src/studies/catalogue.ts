@@ -1,8 +1,10 @@
 import { arioliNullSpace } from './arioli/study.ts';
 import { brezinaMortar } from './brezina/study.ts';
+import { batistelaEstimator } from './batistela/study.ts';
 import { rozloznikConstraint } from './constraint/study.ts';
 import { arioliDualVariables } from './dual-variables/study.ts';
 import { allendesEnriched } from './enriched/study.ts';
+import { duranHdiv } from './duran/study.ts';
 import { hoteitMaximumPrinciple } from './hoteit/maximum-principle.ts';
 import { hoteitReliability } from './hoteit/reliability.ts';
 import { KAASSCHIETER_CG } from './kaasschieter-cg/studies.ts';
@@ -38,4 +40,6 @@ export const STUDIES: readonly Study[] = [
   saccoInterface,
   harderMhm,
   fernandoPetrovGalerkin,
+  duranHdiv,
+  batistelaEstimator,
 ];
