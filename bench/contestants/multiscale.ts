@@ -30,12 +30,13 @@ const { problem } = await opened.session.build(opened.scene);
 const setup = darcySetup(problem, { kind: 'primal', degree: OPTIONS.localDegree }, OPTIONS);
 async function localStage(workers: number): Promise<number> {
   const seconds: number[] = [];
-  for (let round = 0; round < 4; round++) {
+  for (let round = 0; round < 7; round++) {
     const { solution } = await solveDarcy(problem, setup, { workers });
     if (solution.workers !== workers) throw new Error('The workers did not run.');
     seconds.push(solution.seconds.local);
   }
-  return median(seconds.slice(1));
+  // Each worker compiles for itself. The first round also builds the sub-meshes.
+  return median(seconds.slice(2));
 }
 const [one, two] = [await localStage(1), await localStage(2)];
 
