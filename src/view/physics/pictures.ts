@@ -11,7 +11,7 @@ import { QUADRILATERAL, SHAPES, TRIANGLE } from '../../mesh/shapes.ts';
 import type { Mesh } from '../../mesh/types.ts';
 import { COMPONENTS, type FieldSpec, type PhysicsSolution } from '../../problem/physics.ts';
 import { type Arrow, type Lattice, traceArrows } from '../arrows.ts';
-import { type Field, type Range, rangeOf } from '../fields.ts';
+import { contourStep, type Field, type Range, rangeOf } from '../fields.ts';
 import { latticeOn, orderFor } from '../lattice.ts';
 import {
   isPlane,
@@ -119,8 +119,17 @@ export class PhysicsPictures {
     if (!measure || measure.field.type === 'tensor') return undefined;
     if (measure.field.type === 'complex' && measure.part !== 'amplitude') return undefined;
     const field = this.field(measure.id);
-    if (!field.detail || field.scale === 'log') return undefined;
-    return { ...field, values: new Float64Array(), at: 'node' };
+    const { detail, range, order } = field;
+    if (!detail || !range || field.scale === 'log') return undefined;
+    // Midway between round values, since a plateau at zero would be scribbled over.
+    const shift = range[1] > range[0] ? contourStep(range) / 2 : 0;
+    return {
+      values: [],
+      at: 'node',
+      order,
+      detail: detail.map((value) => value + shift),
+      range: [range[0] + shift, range[1] + shift],
+    };
   }
 
   arrows(lattice: Lattice): Arrow[] {

@@ -45,6 +45,8 @@ export function Probe(): ReactNode {
     const at = pointer?.screen[i] ?? 0;
     const room = CARD[i] + i * ROW * Math.max(0, (rows?.length ?? 0) - USUAL_ROWS);
     const flipped = at + room > size || (i === 1 && pointer?.device === 'touch' && at > room);
+    // A card too tall for either side of the pointer stands beside it.
+    if (flipped && i === 1 && at < room) return `${Math.max(0, size - room)}px`;
     return flipped ? `calc(${at - OFFSET}px - 100%)` : `${at + OFFSET}px`;
   };
   return (

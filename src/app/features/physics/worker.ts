@@ -73,8 +73,9 @@ export function reading(
     const tidy = value.map((entry) => (Math.abs(entry) < 1e-9 * size ? 0 : entry));
     if (field.type === 'vector') rows.push([field.label, along(tidy)]);
     else {
+      const brief = field.type === 'tensor' && field.role !== 'stress';
       for (const { id, label, read, field: own } of pictures.measures) {
-        if (own === field && !id.endsWith('.imaginary'))
+        if (own === field && (brief ? id === field.id : !id.endsWith('.imaginary')))
           rows.push([label, formatNumber(read(tidy))]);
       }
     }
