@@ -16,7 +16,11 @@ export function cellArrays(built: BuiltScene, fields: FlowFields): DataArray[] {
     },
     { name: 'permeability', ...permeability },
     { name: 'porosity', components: 1, values: porosity },
-    { name: 'mass_defect', components: 1, values: massDefects(problem, fields) },
+    {
+      name: 'mass_defect',
+      components: 1,
+      values: massDefects(problem, fields).subarray(0, problem.mesh.cellCount),
+    },
     ...namedArrays(fields, 'cell'),
   ];
 }

@@ -21,7 +21,12 @@ test.each(GALLERY)('$id is complete, small, and solves without a notice', async 
   const thumbnail = new URL(`../../app/features/gallery/thumbnails/${id}.webp`, import.meta.url);
   expect(existsSync(thumbnail), 'run scripts/write-thumbnails.ts').toBe(true);
   const { summary } = await sessionOn().solveAny(scene);
-  expect(summary).toMatchObject({ converged: true, notices: [] });
+  // A random network always says what became of its fractures.
+  const notices =
+    'network' in scene.mesh
+      ? summary.notices.filter((text) => !/^(Clipped|Left out|Lengthened)/.test(text))
+      : summary.notices;
+  expect({ ...summary, notices }).toMatchObject({ converged: true, notices: [] });
   expect(summary.cells).toBeLessThan(50_000);
   if ('physics' in summary) {
     return expect(Object.values(summary.totals).some(Boolean)).toBe(true);

@@ -12,6 +12,7 @@ const LINE_STYLES = {
   frame: { width: 1.3, ghost: 0 },
   streamlines: { width: 3, ghost: 0.4, shaded: true },
   traces: { width: 4.5, ghost: 0.6, shaded: true },
+  outline: { width: 3, ghost: 0.6 },
   wells: { width: 6, ghost: 0.45, shaded: true },
   channels: { width: 5, ghost: 0.45, shaded: true },
   arrows: { width: 4.5, ghost: 0.5, tapered: true, shaded: true },

@@ -3,8 +3,10 @@ import { lazy } from 'react';
 import type { Feature } from '../../api.ts';
 import { readNote } from '../keep/tab.ts';
 import { lazyPart, lazyTool, onStep, whileActive, whileChosen } from '../model/steps.ts';
+import { isNetwork } from '../network/settings.ts';
 import { startShape, useSketch } from './sketch.ts';
 
+const isFilled = (): boolean => !isNetwork();
 const drawing = whileActive('draw');
 
 export default {
@@ -49,14 +51,14 @@ export default {
   ],
   sections: [
     {
-      ...onStep('domain'),
+      ...onStep('domain', isFilled),
       id: 'domain',
       order: 10,
       title: 'Domain',
       Component: lazy(() => import('./domain-section.tsx')),
     },
     {
-      ...onStep('domain'),
+      ...onStep('domain', isFilled),
       id: 'mesh',
       order: 20,
       title: 'Mesh',

@@ -53,7 +53,7 @@ export function EnsembleForm(): ReactNode {
           onChange={(seeded) => useSettings.setState({ seeded })}
         />
       ) : (
-        <Hint>Needs a random field, channels or lenses in the scene.</Hint>
+        <Hint>Needs a random field, channels, lenses or a network in the scene.</Hint>
       )}
       {random && settings.seeded && (
         <>

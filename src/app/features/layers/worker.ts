@@ -85,8 +85,8 @@ export function named({ problem: { mesh }, fields }: Flowing, id: string): Field
 /** On a fixed scale, so that round-off is dark and does not look like a fault. */
 export function defect({ problem, fields, physics }: Flowing): Field {
   const inflow = (physics ? flowScale(problem, fields) : totalFlows(problem, fields).inflow) || 1;
-  const values = massDefects(problem, fields).map((excess) =>
-    Math.max(Math.abs(excess) / inflow, LEAST_DEFECT),
-  );
+  const values = massDefects(problem, fields)
+    .subarray(0, problem.mesh.cellCount)
+    .map((excess) => Math.max(Math.abs(excess) / inflow, LEAST_DEFECT));
   return { values, scale: 'log', range: [LEAST_DEFECT, 1] };
 }

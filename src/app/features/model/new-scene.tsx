@@ -5,6 +5,7 @@ import { closeDialog, openScene, useWorkspace } from '../../api.ts';
 import { Button, Dialog, Select, TextField } from '../../kit/index.tsx';
 import { gridOfAbout } from '../domain/counts.ts';
 import { startShape } from '../domain/sketch.ts';
+import { blankFractures } from '../network/blanks.ts';
 import { VectorField } from './controls.tsx';
 import { UnitChoice } from './scene-section.tsx';
 
@@ -18,6 +19,8 @@ const BLANKS: Record<UnitSystem, { size: number[]; permeability: number; ends: n
 const SHAPES = [
   { id: 'rectangle', label: 'A rectangle' },
   { id: 'drawn', label: 'An outline that I draw' },
+  { id: 'network', label: 'Random fractures in 3D' },
+  { id: 'polygons', label: 'Fracture polygons in 3D' },
 ] as const;
 
 export default function NewScene(): ReactNode {
@@ -27,6 +30,7 @@ export default function NewScene(): ReactNode {
   const [shape, setShape] = useState<(typeof SHAPES)[number]['id']>('rectangle');
   const { permeability, ends } = BLANKS[units];
   const size = typedSize ?? BLANKS[units].size;
+  const fractured = shape === 'network' || shape === 'polygons';
 
   async function create(): Promise<void> {
     const scene: Scene = {
@@ -34,6 +38,7 @@ export default function NewScene(): ReactNode {
       ...(title.trim() && { title: title.trim() }),
       units,
       mesh: { grid: gridOfAbout(BOXES, size), size, cell: 'triangle' },
+      ...(fractured && blankFractures(shape, size[0])),
       permeability,
       boundary: { xmin: { pressure: ends[0] }, xmax: { pressure: ends[1] } },
     };
@@ -46,7 +51,7 @@ export default function NewScene(): ReactNode {
   return (
     <Dialog
       title="New scene"
-      description="Uniform sand with flow from left to right. All of it can be changed later."
+      description={`${fractured ? 'Fractures in tight rock,' : 'Uniform sand'} with flow from left to right. All of it can be changed later.`}
       actions={
         <>
           <Button onClick={closeDialog}>Cancel</Button>
@@ -60,11 +65,11 @@ export default function NewScene(): ReactNode {
       <UnitChoice value={units} onChange={setUnits} />
       <VectorField
         label="Size"
-        names={['x', 'y']}
+        names={fractured ? ['cube'] : ['x', 'y']}
         unit={UNIT_SYSTEMS[units].labels.length}
         positive
-        value={size}
-        onChange={setSize}
+        value={fractured ? [size[0]] : size}
+        onChange={([x, y = size[1]]) => setSize([x, y])}
       />
       <Select label="Domain" value={shape} choices={SHAPES} onChange={setShape} />
     </Dialog>

@@ -6,7 +6,7 @@ import { BrushOptions, EraserOptions } from '../brush/options.tsx';
 import { currentPaint } from '../brush/settings.ts';
 import type * as Controls from './controls.tsx';
 import { layerCount, stepLayer } from './cut.ts';
-import { beginBoundary, beginPaint, beginTurn } from './gestures.ts';
+import { beginBoundary, beginOrbit, beginPaint } from './gestures.ts';
 import { HOME, orbit } from './settings.ts';
 
 const stages = ['solid'];
@@ -53,9 +53,13 @@ export default {
       icon: Rotate3d,
       shortcut: 'h',
       cursor: 'grab',
-      hint: 'Drag to turn the rock. Scroll or pinch to zoom.',
+      get hint() {
+        return currentModel()?.mesh.sheets
+          ? 'Drag to turn. Click a fracture to unfold its mesh.'
+          : 'Drag to turn the rock. Scroll or pinch to zoom.';
+      },
       Options: control('OrbitOptions'),
-      begin: beginTurn,
+      begin: beginOrbit,
     },
     {
       id: 'solid-brush',

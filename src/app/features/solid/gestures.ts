@@ -11,6 +11,7 @@ import { distanceBetween } from '../../stage/stage-input.ts';
 import { useEditing } from '../boundaries/conditions.ts';
 import type { Paint } from '../brush/gesture.ts';
 import { useBrush } from '../brush/settings.ts';
+import { unfolded } from '../network/settings.ts';
 import { currentCutaway, layerCount } from './cut.ts';
 import { orbit, turnBy } from './settings.ts';
 import { queries, useSolid } from './state.ts';
@@ -27,6 +28,19 @@ export function beginTurn({ screen: [x, y] }: StagePointer): Gesture {
     move: ({ screen }) =>
       turnBy(start, (x - screen[0]) * DEGREES_PER_PIXEL, (screen[1] - y) * DEGREES_PER_PIXEL),
     cancel: () => orbit.set(start),
+  };
+}
+
+/** A drag turns the view. In a network, a click unfolds the fracture under it, or none. */
+export function beginOrbit(start: StagePointer): Gesture {
+  return {
+    ...beginTurn(start),
+    end({ screen }) {
+      const mesh = currentModel()?.mesh;
+      if (!mesh?.sheets || distanceBetween(screen, start.screen) > LEAST_MOVE) return;
+      const cell = useSolid.getState().pick?.(screen)?.cell ?? -1;
+      unfolded.set(mesh.regions.find(({ members }) => members.includes(cell))?.name ?? null);
+    },
   };
 }
 

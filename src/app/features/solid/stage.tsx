@@ -33,6 +33,7 @@ const TURNS: Record<string, [number, number] | undefined> = {
   ArrowDown: [0, 10],
 };
 
+const NetworkInSolid = lazy(() => import('../network/in-solid.tsx'));
 const PhysicsInSolid = lazy(() => import('../physics/solid.tsx'));
 
 const FracturePlanes = lazy(() => import('../fractures/planes.tsx'));
@@ -86,6 +87,11 @@ export default function SolidStage(): ReactNode {
       {model?.scene.fractures && (
         <Slot>
           <FracturePlanes />
+        </Slot>
+      )}
+      {model?.mesh.sheets && !model.physics && (
+        <Slot>
+          <NetworkInSolid />
         </Slot>
       )}
       <CanvasLayer draw={drawNames} />
