@@ -112,7 +112,8 @@ export function intersectionsBySheet({ sheets, intersections }: Layout): number[
   return lists;
 }
 
-function solidBox({ min, max }: Box): Box {
+/** The same box, or if it is flat a thicker one. */
+export function solidBox({ min, max }: Box): Box {
   const size = length(minus(max, min));
   const margin = byAxis((i) => (max[i] - min[i] > TOUCHING * size ? 0 : (THICKNESS * size) / 2));
   return { min: minus(min, margin), max: byAxis((i) => max[i] + margin[i]) };

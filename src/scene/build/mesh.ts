@@ -22,7 +22,9 @@ export async function meshOf(
   let mesh: Mesh;
   if (hasSheets(spec)) {
     const { sheetsOf } = await import('./sheets.ts');
-    const source = await sheetsOf(spec, files, formulas, { ...work, notices });
+    const sentences: string[] = [];
+    const source = await sheetsOf(spec, files, formulas, { ...work, notices: sentences });
+    if (sentences.length > 0) notices.push(sentences.join(' '));
     mesh = withPlace('mesh', () => buildMesh(source));
   } else {
     mesh = await filledMesh(spec, files, formulas, notices);

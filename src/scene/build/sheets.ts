@@ -3,13 +3,13 @@ import { formatCount, formatNumber } from '../../core/format.ts';
 import { checkCellCount } from '../../core/limits.ts';
 import { meshFitted } from '../../mesh/sheets/fitted.ts';
 import { randomSheets } from '../../mesh/sheets/generator.ts';
-import { layOut, type Sheet, type SheetWork } from '../../mesh/sheets/layout.ts';
+import { layOut, type Sheet, type SheetWork, solidBox } from '../../mesh/sheets/layout.ts';
 import { meshMapped } from '../../mesh/sheets/mapped.ts';
-import { areaOf, cornersOf, planePolygon } from '../../mesh/sheets/polygon.ts';
+import { areaOf, planePolygon } from '../../mesh/sheets/polygon.ts';
 import { meshStaircases } from '../../mesh/sheets/staircase.ts';
 import { type Box, boxRound, byAxis, minus } from '../../mesh/sheets/vectors.ts';
 import { meshByVoxels } from '../../mesh/sheets/voxels.ts';
-import type { MeshSource } from '../../mesh/types.ts';
+import type { MeshSource, Vector3 } from '../../mesh/types.ts';
 import type { SceneFiles } from '../imports/files.ts';
 import type { SheetMesh } from '../sheet-mesh.ts';
 import { suggest } from '../suggest.ts';
@@ -22,7 +22,7 @@ const DEFAULT_CELLS = 20;
 
 interface Fractures {
   readonly sheets: readonly Omit<Sheet, 'cellSize'>[];
-  readonly box?: Box;
+  readonly box: Box;
 }
 
 type Table = Pick<PolygonMesh, 'box'> & { polygons: FracturePolygon[] };
@@ -39,7 +39,7 @@ export async function sheetsOf(
       ? drawNetwork(spec, formulas)
       : await readPolygons(spec, files, formulas, work.notices);
   checkFractureCount(sheets.length);
-  const { min, max } = box ?? boxRound(sheets.flatMap(cornersOf));
+  const { min, max } = box;
   const { cellSize = Math.max(...minus(max, min)) / DEFAULT_CELLS, cellSizes = {} } = spec;
   const { meshing = 'network' in spec ? 'staircase' : 'fitted' } = spec;
   const finer = 2 ** (spec.refine ?? 0);
@@ -132,9 +132,10 @@ async function readPolygons(
   if (box && minus(box.max, box.min).some((side) => side <= 0)) {
     throw new InputError('mesh.box: "max" must be above "min" along every axis.');
   }
-  const sheets = table.polygons.map(({ polygon, sides, aperture, permeability, ...given }, k) => {
+  const given: Vector3[] = [];
+  const sheets = table.polygons.map(({ polygon, sides, aperture, permeability, ...rest }, k) => {
     const place = 'file' in spec.polygons ? spec.polygons.file : `mesh.polygons[${k}]`;
-    const { name = `fracture ${k + 1}` } = given;
+    const { name = `fracture ${k + 1}` } = rest;
     if (sides && sides.length !== polygon.length) {
       throw new InputError(
         `${place}.sides: needs ${polygon.length} names, one for each side, not ${sides.length}.`,
@@ -143,6 +144,7 @@ async function readPolygons(
     const points = polygon.map((corner, n) =>
       byAxis((i) => formulas.number(corner[i], `${place}.polygon[${n}]`)),
     );
+    given.push(...points);
     return {
       ...withPlace(place, () => planePolygon(points, name, sides)),
       name,
@@ -154,7 +156,7 @@ async function readPolygons(
           : formulas.positive(permeability, `${place}.permeability`),
     };
   });
-  return { sheets, box };
+  return { sheets, box: box ?? solidBox(boxRound(given)) };
 }
 
 async function readTable(name: string, files: SceneFiles, notices: string[]): Promise<Table> {

@@ -12,7 +12,7 @@ export function drawAxisLabels(
   unit: string,
   colour: string,
 ): void {
-  const { bounds, box, exaggeration } = camera;
+  const { frame: bounds, box, exaggeration } = camera;
   const centre = camera.toScreen(box.centre);
   context.fillStyle = colour;
   context.textAlign = 'center';

@@ -36,13 +36,22 @@ export function pictureBounds(bounds: Mesh['bounds'], exaggeration: number): Box
 export class SolidCamera {
   readonly camera = new PerspectiveCamera();
   readonly bounds: Mesh['bounds'];
+  /** The box that is drawn and labelled. Staircases of fractures may stick out of it. */
+  readonly frame: Mesh['bounds'];
   readonly box: UnitBox;
   readonly viewport: Viewport;
   readonly exaggeration: number;
 
   /** `picture` projects the `pictureBounds`. */
-  constructor(bounds: Mesh['bounds'], picture: Projection, orbit: Orbit, exaggeration: number) {
+  constructor(
+    bounds: Mesh['bounds'],
+    picture: Projection,
+    orbit: Orbit,
+    exaggeration: number,
+    frame = bounds,
+  ) {
     this.bounds = bounds;
+    this.frame = frame;
     this.box = unitBoxOf(bounds);
     this.viewport = picture.viewport;
     this.exaggeration = exaggeration;

@@ -1,5 +1,5 @@
 import { type ReactNode, useCallback } from 'react';
-import { NORMS, SIZES, TABLES } from '../../../studies/vohralik/book.ts';
+import { SIZES, TABLES } from '../../../studies/vohralik/book.ts';
 import { useQuery, useScene } from '../../api.ts';
 import { Callout, Hint, Plot } from '../../kit/index.tsx';
 import { worker } from './settings.ts';
@@ -16,7 +16,7 @@ export default function BookErrors(): ReactNode {
     useCallback(() => worker.bookErrors(SHOWN.filter((size) => size <= n)), [n]),
   );
   if (error) return <Callout tone="error">{error}</Callout>;
-  const series = NORMS.flatMap((label, colour) => [
+  const series = ['Steps', 'Facets', 'Velocity'].flatMap((label, colour) => [
     {
       label,
       colour,

@@ -1,8 +1,8 @@
 import { Plus, Trash2, Upload } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { type ReactNode, useState } from 'react';
 import type { Formula, FracturePolygon, PolygonMesh } from '../../../scene/types.ts';
 import { attempt, currentModel, currentScene, openScene } from '../../api.ts';
-import { Button, Facts, Hint, TextField } from '../../kit/index.tsx';
+import { Button, Callout, Facts, Hint } from '../../kit/index.tsx';
 import { pickFiles } from '../files/picker.ts';
 import { ExpressionField, Fold } from '../model/controls.tsx';
 import {
@@ -16,12 +16,12 @@ import { defined, editMesh } from './edits.ts';
 
 const MOST_LISTED = 60;
 
-/** "x, y, z; x, y, z; …", where a coordinate may be a formula without commas. */
+/** Lines of "x, y, z". A comma within brackets belongs to a formula. */
 function readCorners(text: string): Formula[][] | undefined {
   const corners = text
-    .split(';')
+    .split(/[;\n]/)
     .filter((corner) => corner.trim())
-    .map((corner) => corner.split(',').map((part) => part.trim()));
+    .map((corner) => corner.split(/,(?![^(]*\))/).map((part) => part.trim()));
   if (corners.length < 3 || corners.some((corner) => corner.length !== 3 || corner.includes('')))
     return undefined;
   return corners.map((corner) =>
@@ -128,21 +128,28 @@ function PolygonFields({
   const { labels } = useUnits();
   const { polygon, sides, aperture = 1, permeability } = value;
   const rock = currentScene().permeability;
-  function setCorners(text: string): void {
-    const corners = readCorners(text);
-    if (corners)
+  const text = polygon.map((corner) => corner.join(', ')).join('\n');
+  const [fault, setFault] = useState(false);
+  // All at once, since one corner alone can seldom move and leave the polygon flat.
+  function setCorners(typed: string): void {
+    const corners = readCorners(typed);
+    setFault(typed !== text && !corners);
+    if (corners && typed !== text)
       onChange({ polygon: corners, sides: corners.length === polygon.length ? sides : undefined });
   }
   return (
     <>
-      <TextField
-        label="Corners"
-        value={polygon.map((corner) => corner.join(', ')).join('; ')}
-        check={(text) =>
-          readCorners(text) ? undefined : 'Give three or more, as x, y, z; x, y, z; …'
-        }
-        onChange={setCorners}
-      />
+      <label>
+        Corners, as x, y, z
+        <textarea
+          className="prose-field"
+          key={text}
+          rows={polygon.length}
+          defaultValue={text}
+          onBlur={({ target }) => setCorners(target.value)}
+        />
+      </label>
+      {fault && <Callout tone="error">Give three corners or more, one on each line.</Callout>}
       <ExpressionField
         label="Aperture"
         unit={labels.length}

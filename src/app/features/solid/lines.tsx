@@ -40,7 +40,7 @@ export function useLines(
 
 /** The edges of the bounds, less those that would run across the picture. */
 function frameOf(camera: SolidCamera): number[][] {
-  const { min, max } = camera.bounds;
+  const { min, max } = camera.frame;
   const corner = (bits: number): number[] =>
     min.map((low, axis) => (bits & (1 << axis) ? max[axis] : low));
   const axes = [0, 1, 2];

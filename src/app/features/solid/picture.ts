@@ -45,13 +45,13 @@ export function mountSolid(container: HTMLElement, onFailure: (text: string) => 
     return hit && withinCell(feed.mesh, hit);
   }
 
-  function aim({ bounds }: Mesh): void {
+  function aim({ bounds, sheets }: Mesh): void {
     const stretch = exaggeration.get() ?? naturalExaggeration(bounds);
     const parts = [bounds, viewport, framing.get(), orbit.get(), stretch];
     if (shallow(parts, aimed)) return;
     aimed = parts;
     const projection = new Projection(pictureBounds(bounds, stretch), viewport, framing.get());
-    const camera = new SolidCamera(bounds, projection, orbit.get(), stretch);
+    const camera = new SolidCamera(bounds, projection, orbit.get(), stretch, sheets?.box);
     const toScreen = (place: ArrayLike<number>): Point => camera.toScreen(place);
     useSolid.setState({ camera });
     useSpace.setState({
