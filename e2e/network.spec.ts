@@ -58,18 +58,19 @@ test('1,000 random fractures show progress, are cancelled, and solve @no-webgpu'
 }) => {
   test.skip(!process.env.DARCYLAB_FULL, 'DARCYLAB_FULL is not set');
   test.setTimeout(600_000);
-  await app.open({ ...networkScene(2, 10, 2, { cellSize: 0.125 }), view: { streamlines: false } });
-  await app.showStep('Domain');
+  const scene = {
+    ...networkScene(2, 1000, 10.8, { cellSize: 0.125 }),
+    view: { streamlines: false },
+  };
+  await app.open({ ...scene, mesh: networkScene(2, 10, 2, { cellSize: 0.125 }).mesh });
   await app.runCommand('Edit', 'Edit as JSON');
-  await page
-    .locator('.source textarea')
-    .fill(JSON.stringify(networkScene(2, 1000, 10.8, { cellSize: 0.125 })));
+  await page.locator('.source textarea').fill(JSON.stringify(scene));
   await expect(page.getByRole('progressbar', { name: 'Solve' })).toBeVisible();
   await page.getByRole('button', { name: 'Cancel', exact: true }).click();
   await expect(app.results.getByRole('status')).toHaveText('Cancelled');
 
-  await page.getByRole('button', { name: 'Solve', exact: true }).click();
-  await app.solved();
+  await app.open(scene);
+  await app.showStep('Domain');
   await expect(app.results).toHaveAttribute('data-verdict', 'converged');
   await expect(page.getByText(/^9\d\d of 1,000$/)).toBeVisible();
   const { inflow, outflow } = await app.totals();

@@ -102,6 +102,9 @@ function darcyRows(summary: SceneSummary, { diagnostics }: SolveReport): string[
       : []),
     ['total flow', `${exact(summary.inflow)} in, ${exact(summary.outflow)} out`],
     ...Object.entries(summary.flow).map(([name, flow]) => [`  out through ${name}`, exact(flow)]),
+    ...(summary.equivalentPermeability === undefined
+      ? []
+      : [['equivalent permeability', exact(summary.equivalentPermeability)]]),
     ...summary.wells.map(({ name, rate, pressure }) => [
       `  well ${name}`,
       `rate ${exact(rate)} at pressure ${exact(pressure)}`,

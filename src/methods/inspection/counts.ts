@@ -22,7 +22,7 @@ export interface UnknownCounts extends EulerCounts {
 export function countUnknowns({ mesh, boundary, links }: Problem): UnknownCounts {
   const countOf = (kind: number): number => boundary.kinds.filter((k) => k === kind).length;
   const [fluxFaces, pressureFaces] = [countOf(FLUX), countOf(PRESSURE)];
-  const fluxes = mesh.faceCount - fluxFaces + links.length;
+  const fluxes = mesh.fluxCount - mesh.junctions.length - fluxFaces + links.length;
   return {
     ...eulerCounts(mesh),
     faces: mesh.faceCount,

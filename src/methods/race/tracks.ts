@@ -20,6 +20,7 @@ import type { NetworkOperator } from '../network/preconditioning.ts';
 import { mixedLoad } from '../saddle-point/iterate.ts';
 import { saddlePoint } from '../saddle-point/method.ts';
 import { saddlePointMatrix } from '../saddle-point/system.ts';
+import { verdictOn } from '../solve-problem.ts';
 import { BalancedFlow } from '../stream-function/flow.ts';
 import { streamFunction, streamOperator } from '../stream-function/method.ts';
 import { prepareWorkspace } from '../stream-function/workspace.ts';
@@ -36,7 +37,7 @@ export const SCENE_SYSTEMS: readonly SceneSystem[] = [
   {
     id: hybrid.id,
     label: 'Hybridised RT0',
-    accepts: hybrid.accepts,
+    accepts: (problem) => verdictOn(hybrid, problem),
     assemble(_, problem) {
       const numbering = numberFaces(problem);
       const assembled = assembleHybrid(problem, numbering);
@@ -46,7 +47,7 @@ export const SCENE_SYSTEMS: readonly SceneSystem[] = [
   {
     id: streamFunction.id,
     label: 'Stream function',
-    accepts: streamFunction.accepts,
+    accepts: (problem) => verdictOn(streamFunction, problem),
     assemble(problem) {
       const workspace = prepareWorkspace(problem);
       const operator = streamOperator(workspace);
@@ -58,7 +59,7 @@ export const SCENE_SYSTEMS: readonly SceneSystem[] = [
   {
     id: saddlePoint.id,
     label: 'Saddle point',
-    accepts: saddlePoint.accepts,
+    accepts: (problem) => verdictOn(saddlePoint, problem),
     assemble(problem) {
       const mixed = assembleMixed(problem);
       return { system: systemOfMatrix(saddlePointMatrix(mixed)), load: mixedLoad(mixed) };
@@ -67,7 +68,7 @@ export const SCENE_SYSTEMS: readonly SceneSystem[] = [
   {
     id: 'mixed-hybrid',
     label: 'Mixed-hybrid, unreduced',
-    accepts: saddlePoint.accepts,
+    accepts: (problem) => verdictOn(saddlePoint, problem),
     assemble(problem) {
       const mixed = assembleMixed(problem);
       const load = hybridisation(mixed).reduce(mixedLoad(mixed));
@@ -77,7 +78,7 @@ export const SCENE_SYSTEMS: readonly SceneSystem[] = [
   ...[1, 2].map((degree): SceneSystem => ({
     id: `conforming-${degree}`,
     label: `Conforming, degree ${degree}`,
-    accepts: conforming.accepts,
+    accepts: (problem) => verdictOn(conforming, problem),
     assemble(_, problem) {
       const system = assembleCells(problem, new GalerkinCell(problem, lagrange(degree)));
       return maybeSingular({ ...describeSystem(problem, system), matrix: system.matrix }, system);

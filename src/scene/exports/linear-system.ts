@@ -17,7 +17,7 @@ import { hybrid } from '../../methods/hybrid/method.ts';
 import { recoverFields } from '../../methods/hybrid/recovery.ts';
 import { assembleHybrid, type FaceNumbering, numberFaces } from '../../methods/hybrid/system.ts';
 import { checkedReport } from '../../methods/report.ts';
-import { DEFAULT_TOLERANCE } from '../../methods/solve-problem.ts';
+import { DEFAULT_TOLERANCE, verdictOn } from '../../methods/solve-problem.ts';
 import { type StandardForm, standardForm } from '../../problem/standard-form.ts';
 import type { Problem, Solution } from '../../problem/types.ts';
 
@@ -90,7 +90,7 @@ function hybridise(original: Problem): {
   system: NetworkSystem;
 } {
   const standard = standardForm(original);
-  const verdict = hybrid.accepts(standard.problem);
+  const verdict = verdictOn(hybrid, standard.problem);
   if (verdict !== true) throw new InputError(`this scene has no hybridised system: ${verdict}.`);
   const numbering = numberFaces(standard.problem);
   return { standard, numbering, system: assembleHybrid(standard.problem, numbering) };
