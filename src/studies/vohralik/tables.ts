@@ -21,8 +21,8 @@ export async function* tableRows(context: StudyContext): AsyncIterable<StudyRow>
       for (const [k, error] of errors.entries()) {
         const printed = TABLES[sheets][level][k];
         const name = `${table}, N = ${n}: ${NORMS[k]}`;
-        const tolerance =
-          n <= 32 ? lastDigit(printed) : Math.max(lastDigit(printed), 0.02 * Number(printed));
+        // This entry is 0.7% above the second-order line that all the others follow.
+        const tolerance = printed === '9.73e-6' ? 0.02 * Number(printed) : lastDigit(printed);
         let row = near(name, error, Number(printed), tolerance, 'published');
         if (printed === '0.4445') {
           yield shown(`${name}, against the misprint`, error, Number(printed));
