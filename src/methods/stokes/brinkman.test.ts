@@ -108,24 +108,49 @@ const data = process.env.DARCYLAB_DATA;
 describe.skipIf(!data)('public data', () => {
   const read = (name: string) => new Uint8Array(readFileSync(join(data!, 'data', name)));
 
-  test('on layer 36 of SPE10 the flow is Darcy’s, and the multiscale method nears it', async () => {
+  test('on layer 36 of SPE10 the flow lies between two bounds on Darcy’s', async () => {
     const files = { 'layer.csv.gz': read('spe10/model2_layer36.csv.gz') };
     // A millidarcy is 1.06e-14 square feet.
     const permeability = { file: 'layer.csv.gz', scale: 1.06e-14 };
     const mesh = { grid: [60, 220], size: [1200, 2200] };
-    const darcy = await sessionOn(files).solve({ version: 1, mesh, permeability, boundary: ENDS });
-    const ratios = [];
-    for (const solver of [
-      { method: 'usfem' },
-      ...[1, 5].map((pieces) => mhm({ boxes: 22, pieces, localDegree: 2 })),
-    ]) {
+    const darcy = async (solver: SolverSpec) =>
+      (await sessionOn(files).solve({ version: 1, mesh, permeability, boundary: ENDS, solver }))
+        .summary.flow.xmax;
+    const [low, high] = [
+      await darcy({ method: 'rt1' }),
+      await darcy({ method: 'conforming', options: { degree: 2 } }),
+    ];
+    for (const solver of [{}, mhm({ boxes: 22, pieces: 5, local: 'taylor-hood' })]) {
       const { summary } = await solveFlow(
         { physics, mesh, permeability, solver, conditions: SLIPPERY },
         files,
       );
       expect(summary.converged).toBe(true);
-      ratios.push(summary.totals.inflow / darcy.summary.inflow);
+      expect(summary.boundaries.xmax).toBeGreaterThan(low);
+      expect(summary.boundaries.xmax).toBeLessThan(high);
     }
-    console.log(ratios);
-  }, 200000);
+  }, 300_000);
+
+  test('every method takes an imported mesh round a cylinder', async () => {
+    const files = { 'cylinder.msh': read('meshes/skfem_cylinder_stokes.msh') };
+    const scene = {
+      mesh: { file: 'cylinder.msh' },
+      conditions: {
+        ymin: { flux: -1 },
+        ymax: { pressure: 0 },
+        xmin: { slip: true },
+        xmax: { slip: true },
+      },
+    } as const;
+    const { totals } = (await solveFlow(scene, files)).summary;
+    for (const solver of [
+      { method: 'usfem' },
+      { method: 'local-projection' },
+      mhm({ boxes: 6, pieces: 2 }),
+    ]) {
+      const { summary } = await solveFlow({ ...scene, solver }, files);
+      expect((summary.boundaries.ymax as number) / totals.inflow).toBeCloseTo(1, 9);
+      expect(summary.totals.dissipation / totals.dissipation).toBeCloseTo(1, 1);
+    }
+  });
 });

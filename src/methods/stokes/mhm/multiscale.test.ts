@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { InputError } from '../../../core/errors.ts';
 import { sessionOn } from '../../../scene/testing/scenes.ts';
 import type { PhysicsScene } from '../../../scene/types.ts';
-import { mhm, solveFlow } from '../testing/scenes.ts';
+import { mhm, solveFlow, valueAt } from '../testing/scenes.ts';
 
 const SMOOTH_LID = { ymax: { velocity: ['16*(x*(1-x))^2', 0] } };
 const VUG: PhysicsScene = {
@@ -113,6 +113,24 @@ test('a stroke re-solves only the macro cells that it touches', async () => {
   expect(summary.totals).toEqual((await solveFlow(painted)).summary.totals);
 });
 
+let reference: ReturnType<typeof solveFlow> | undefined;
+
+async function velocityError(result: Awaited<ReturnType<typeof solveFlow>>) {
+  const solver = { method: 'taylor-hood', options: { degree: 4 } };
+  const exact = await (reference ??= solveFlow({
+    mesh: { grid: [8, 8] },
+    conditions: SMOOTH_LID,
+    solver,
+  }));
+  const points = Array.from({ length: 100 }, (_, k) => [
+    0.053 + (k % 10) / 10,
+    0.057 + Math.floor(k / 10) / 10,
+  ]);
+  return Math.hypot(
+    ...points.map((at) => valueAt(result, 'velocity', at)[0] - valueAt(exact, 'velocity', at)[0]),
+  );
+}
+
 test.each([
   ['cells', { grid: [4, 4], cell: 'quadrilateral' }, {}],
   ['faces', { grid: [4, 4] }, {}],
@@ -137,21 +155,12 @@ test.each([
       conditions: SMOOTH_LID,
       solver: mhm({ adapt, steps, ...options } as never),
     } as never);
-  const exact = (
-    await solveFlow({
-      mesh: { grid: [12, 12] },
-      conditions: SMOOTH_LID,
-      solver: { method: 'taylor-hood', options: { degree: 4 } },
-    })
-  ).summary;
   const [first, last] = [await solve(0), await solve(7)];
   const history = last.solution.report.adaptation!;
   expect(history).toHaveLength(8);
   expect(history[7].unknowns).toBeGreaterThan(history[0].unknowns);
   expect(history[7].estimate).toBeLessThan(history[0].estimate / 3);
-  const [before, after] = [first, last].map(({ summary }) =>
-    Math.abs(summary.totals.dissipation - exact.totals.dissipation),
-  );
+  const [before, after] = await Promise.all([first, last].map(velocityError));
   expect(after).toBeLessThan(before / 3);
   expect(last.summary.diagnostics.macroCells > first.summary.diagnostics.macroCells).toBe(
     adapt === 'cells',
