@@ -17,6 +17,7 @@ import { pichotMortar } from './pichot/study.ts';
 import { fernandoPetrovGalerkin } from './mhm/fernando.ts';
 import { harderMhm } from './mhm/harder.ts';
 import { saccoInterface } from './sacco/study.ts';
+import { STOKES_STUDIES } from './stokes/studies.ts';
 import type { Study } from './types.ts';
 import { vohralikPolygons } from './vohralik/study.ts';
 
@@ -42,4 +43,5 @@ export const STUDIES: readonly Study[] = [
   fernandoPetrovGalerkin,
   duranHdiv,
   batistelaEstimator,
+  ...STOKES_STUDIES,
 ];
