@@ -97,8 +97,7 @@ describe.each(Object.entries(SOLVERS))('%s', (_, solver) => {
       errors.push(Math.abs(result.summary.totals.inflow / (0.25 ** 2 / 12) - 1));
     }
     // Stabilisation softens the rock beside the channel, over a share of one cell.
-    const softened =
-      solver.method === 'usfem' || (solver.method === 'mhm' && !solver.options!.local);
+    const softened = [solver.method, solver.options?.local].includes('usfem');
     expect(errors[1]).toBeLessThan(softened ? Math.min(0.05, 0.55 * errors[0]) : 0.005);
   });
 });

@@ -158,10 +158,10 @@ const MULTISCALE_OPTIONS: OptionSchema = {
     label: 'Local solver',
     description: 'The elements inside the macro cells.',
     choices: [
-      { id: 'usfem', label: 'Stabilised (USFEM)' },
       { id: 'taylor-hood', label: 'Taylor-Hood' },
+      { id: 'usfem', label: 'Stabilised (USFEM)' },
     ],
-    default: 'usfem',
+    default: 'taylor-hood',
   },
   localDegree: wholeNumber(
     'Local degree',

@@ -1,5 +1,6 @@
 // The methods work on triangles or tetrahedra that subdivide the scene's cells.
 import { FACE_CENTRES } from '../../elements/face-rule.ts';
+import { extent } from '../../linalg/vector.ts';
 import { buildMesh } from '../../mesh/build.ts';
 import { firstCell, localFace } from '../../mesh/faces.ts';
 import { CellMap } from '../../mesh/mapping.ts';
@@ -122,14 +123,16 @@ export function lifter({
   const { mesh } = problem;
   if (mesh === scene.mesh) return (fine) => fine;
   const firstChild = new Int32Array(scene.mesh.cellCount).fill(-1);
+  const broods = new Int32Array(scene.mesh.cellCount);
   const sibling = new Int32Array(mesh.cellCount);
   for (let child = 0; child < mesh.cellCount; child++) {
     sibling[child] = firstChild[parents[child]];
     firstChild[parents[child]] = child;
+    broods[parents[child]]++;
   }
   const [simplex, map] = [new Simplex(mesh), new CellMap(scene.mesh)];
   const [point, inner] = [new Float64Array(3), new Float64Array(3)];
-  const pieces = Math.ceil((mesh.cellCount / scene.mesh.cellCount) ** (1 / mesh.dimension));
+  const pieces = Math.ceil(extent(broods).max ** (1 / mesh.dimension));
 
   function depthIn(child: number): number {
     simplex.moveTo(child);

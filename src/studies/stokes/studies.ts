@@ -59,7 +59,7 @@ const arayaStokesBrinkman: Study = {
     ...vortexScene(4),
     solver: {
       method: 'mhm',
-      options: { macroCells: 'cells', refinement: 1, pieces: 2, localDegree: 3 },
+      options: { macroCells: 'cells', refinement: 1, pieces: 2, local: 'usfem', localDegree: 3 },
     },
   },
   run: multiscaleRows,
@@ -96,7 +96,10 @@ const arayaEstimator: Study = {
   ],
   scene: {
     ...cavityScene(4),
-    solver: { method: 'mhm', options: { macroCells: 'cells', degree: 0, steps: 6 } },
+    solver: {
+      method: 'mhm',
+      options: { macroCells: 'cells', degree: 0, local: 'usfem', steps: 6 },
+    },
   },
   run: estimatorRows,
 };

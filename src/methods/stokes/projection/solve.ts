@@ -87,7 +87,7 @@ export async function solveProjection(
     subdivision = subdivide(subdivision, split);
   }
   return describeFlow(subdivision, { ...solved, flow }, tolerance, {
-    fields: { dye: cellConstants(carriedDye(flow)) },
+    fields: { dye: cellConstants(carriedDye(flow, fluid.leastViscosity)) },
     diagnostics: [{ id: 'meshNorm', label: 'Mesh norm', value: norm }],
     notices:
       method.form === 'unstabilised'

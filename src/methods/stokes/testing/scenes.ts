@@ -3,8 +3,9 @@ import type { PhysicsSceneResult } from '../../../scene/physics/run.ts';
 import { solvePhysicsScene } from '../../../scene/physics/solve.ts';
 import type { PhysicsScene, SolverSpec } from '../../../scene/types.ts';
 
+/** With the stabilised local solver, unless the options say otherwise. */
 export function mhm(options: SolverSpec['options'] = {}): SolverSpec {
-  return { method: 'mhm', options: { boxes: 2, ...options } };
+  return { method: 'mhm', options: { boxes: 2, local: 'usfem', ...options } };
 }
 
 export function solveFlow(
