@@ -56,6 +56,21 @@ const CONTESTS: readonly Contest[] = [
     peer: { solver: { method: 'taylor-hood' } },
     total: 'inflow',
   },
+  {
+    work: 'Brinkman flow through vuggy rock',
+    scene: (size) => ({
+      version: 1,
+      physics: 'brinkman',
+      mesh: { grid: [Math.ceil(192 * size), Math.ceil(96 * size)], size: [2, 1] },
+      permeability: {
+        lenses: { seed: 1, count: 20, radii: [0.12, 0.05], inside: 1, outside: 1e-6 },
+      },
+      conditions: { xmin: { pressure: 1 }, xmax: { pressure: 0 } },
+    }),
+    ours: { solver: { method: 'mhm', options: { boxes: 32, pieces: 2, local: 'taylor-hood' } } },
+    peer: { solver: { method: 'taylor-hood' } },
+    total: 'inflow',
+  },
 ];
 
 function describe({ method, unknowns, seconds, totals }: PhysicsTiming, total: string): string {
