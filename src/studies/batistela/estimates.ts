@@ -27,15 +27,18 @@ const nameOf = ({ degree, interiorDegree, ratio }: Series): string =>
 /** The rate between the last two meshes, each half the one before. */
 const lastRate = (values: number[]): number => fittedSlope([2, 1], values.slice(-2));
 
-/** The rows of a series with up to 16 micro cells a side, or with `full` all. */
+/** The most micro cells a side. The tables go to 256, which only the long tests reach. */
+const largestOf = ({ full }: StudyContext): number => (full ? 128 : 16);
+
 async function* runsOf(
   { degree, interiorDegree, ratio, rows }: Series,
   singular: boolean,
+  largest: number,
   context: StudyContext,
 ): AsyncIterable<{ boxes: number; published: readonly number[]; run: Estimated }> {
   for (const [level, published] of rows.entries()) {
     const boxes = 4 << level;
-    if (boxes * ratio > 16 && !context.full) return;
+    if (boxes * ratio > largest) return;
     const mesh = squares(boxes * ratio, singular ? -1 : 0);
     // Exact for the square of the velocity.
     const order = boxes * ratio > 32 ? interiorDegree + 2 : undefined;
@@ -45,12 +48,16 @@ async function* runsOf(
   }
 }
 
-export async function* smooth(context: StudyContext): Rows {
-  for (const series of SMOOTH_TABLE) {
+export async function* smooth(
+  context: StudyContext,
+  table = SMOOTH_TABLE,
+  largest = largestOf(context),
+): Rows {
+  for (const series of table) {
     const { degree, interiorDegree, ratio } = series;
     const name = `Table 1, ${nameOf(series)}`;
     const [errors, darcies, sources]: number[][] = [[], [], []];
-    for await (const { boxes, published, run } of runsOf(series, false, context)) {
+    for await (const { boxes, published, run } of runsOf(series, false, largest, context)) {
       const values = [run.error, run.darcy, run.source, run.effectivity];
       for (const [k, label] of ['error', 'η_P', 'η_R', 'effectivity'].entries()) {
         if (published[k] < NOISE) continue;
@@ -68,7 +75,8 @@ export async function* smooth(context: StudyContext): Rows {
       darcies.push(run.darcy);
       if (published[2] >= NOISE) sources.push(run.source);
     }
-    if (!context.full && ratio > 1) continue;
+    // With several micro cells, the rates settle only in the table's last rows.
+    if (ratio > 1 && errors.length < series.rows.length) continue;
     yield near(`${name}: rate of the error`, lastRate(errors), degree + 1, 0.06, 'published');
     yield near(`${name}: rate of η_P`, lastRate(darcies), degree + 1, 0.06, 'published');
     yield near(`${name}: rate of η_R`, lastRate(sources), interiorDegree + 1, 0.06, 'published');
@@ -146,11 +154,15 @@ export async function* reentrantCorner(context: StudyContext): Rows {
   yield atMost('L-shaped domain: change in the effectivity', spread, 0.05, 'published');
 }
 
-export async function* checkerboard(context: StudyContext): Rows {
-  for (const series of CHECKERBOARD_TABLE) {
+export async function* checkerboard(
+  context: StudyContext,
+  table = CHECKERBOARD_TABLE,
+  largest = largestOf(context),
+): Rows {
+  for (const series of table) {
     const name = `Table 2, ${nameOf(series)}`;
     const [errors, darcies]: number[][] = [[], []];
-    for await (const { boxes, published, run } of runsOf(series, true, context)) {
+    for await (const { boxes, published, run } of runsOf(series, true, largest, context)) {
       const place = `${name}, ${boxes} × ${boxes}`;
       yield within(`${place}: error`, run.error, published[0], 0.01, 'published');
       yield within(`${place}: η_P`, run.darcy, published[1], 0.002, 'published');
