@@ -11,7 +11,10 @@ export class SheetCollector {
   private readonly nodes: number[] = [];
   private readonly regions: Group[] = [];
   private readonly lines: number[] = [];
-  private readonly groups = new Map<string, number[]>();
+  /** The sides of the box come first, in their usual order. */
+  private readonly groups = new Map(
+    [...'xyz'].flatMap((axis) => ['min', 'max'].map((end): [string, number[]] => [axis + end, []])),
+  );
 
   constructor(layout: Layout) {
     this.layout = layout;
@@ -61,10 +64,12 @@ export class SheetCollector {
       regions: this.regions,
       marks: {
         elements: uniformElements(SEGMENT, Int32Array.from(this.lines)),
-        groups: [...this.groups].map(([name, lines]) => ({
-          name,
-          members: Int32Array.from(lines),
-        })),
+        groups: [...this.groups]
+          .filter(([, lines]) => lines.length > 0)
+          .map(([name, lines]) => ({
+            name,
+            members: Int32Array.from(lines),
+          })),
       },
       sheets: { box, list, traces },
     };

@@ -23,7 +23,7 @@ export default function EnsemblePage(): ReactNode {
       {ensemble ? (
         <div className="stack ensemble-results">
           <Status ensemble={ensemble} />
-          <EnsembleMaps ensemble={ensemble} />
+          {!ensemble.mesh?.sheets && <EnsembleMaps ensemble={ensemble} />}
           <EnsemblePlots ensemble={ensemble} />
         </div>
       ) : (
