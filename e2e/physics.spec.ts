@@ -1,5 +1,5 @@
 import { expect, expectAccessible, test, UNIT_SQUARE } from './support/index.ts';
-import { totalsOf } from './support/physics.ts';
+import { paintAndCompare, totalsOf } from './support/physics.ts';
 
 /** Poiseuille flow: u = 6 y (1 - y), so the flow is 1. */
 const CHANNEL = {
@@ -17,14 +17,14 @@ test('choosing a physics solves at once, hides what is Darcy’s, and is undone 
   await app.open({ ...UNIT_SQUARE, mesh: { grid: [4, 4] } });
   await app.showStep('Drive');
   await page.getByLabel('Physics', { exact: true }).selectOption('stokes');
-  await expect.poll(async () => (await totalsOf(app)).Inflow).toBeCloseTo(1 / 12, 8);
+  await expect.poll(async () => (await totalsOf(app)).Dissipation).toBeCloseTo(1 / 12, 8);
   await expect(page.getByRole('tab', { name: 'Inspect' })).toHaveCount(0);
   await expect(page.getByRole('region', { name: 'Wells' })).toHaveCount(0);
 
-  // Half of a channel twice as wide carries four times the flow.
+  // The dissipation is the flow times the drop. Half a channel twice as wide carries four times as much.
   await page.getByRole('button', { name: /^ymax:/ }).click();
   await page.getByLabel('Condition on ymax').selectOption('slip');
-  await expect.poll(async () => (await totalsOf(app)).Inflow).toBeCloseTo(1 / 3, 8);
+  await expect.poll(async () => (await totalsOf(app)).Dissipation).toBeCloseTo(1 / 3, 8);
   await page.keyboard.press('Escape');
   await expectAccessible(page);
 
@@ -49,6 +49,20 @@ test('a field is drawn and probed at its own degree inside a cell', async ({ app
   }
   await page.mouse.move(...(await app.locate([0.3, 0.5])));
   await expect(page.getByRole('status', { name: 'Probe' })).toContainText('(1.5, 0)');
+});
+
+test('the brush paints the coefficient that is chosen @no-webgpu', async ({ app }) => {
+  const scene = { ...CHANNEL, mesh: { grid: [8, 8] } };
+  const { before, after } = await paintAndCompare(
+    app,
+    scene,
+    [
+      [0.3, 0.08],
+      [0.7, 0.08],
+    ],
+    { coefficient: 'Viscosity', value: 50 },
+  );
+  expect(after.Dissipation).toBeLessThan(before.Dissipation);
 });
 
 test('a wave holds still for reduced motion until it is played @no-webgpu', async ({
