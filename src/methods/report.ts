@@ -81,6 +81,7 @@ export function checkedReport(
     massImbalance,
     diagnostics: result.diagnostics ?? [],
     ...(result.adaptation && { adaptation: result.adaptation }),
+    ...(fields.skeleton && { macroCount: fields.skeleton.outline.macroCount }),
     namedFields: (fields.named ?? []).map(({ id, label, at, quantity }) => ({
       id,
       label,

@@ -256,6 +256,7 @@ export interface PhysicsReport extends Pick<
   | 'residual'
   | 'diagnostics'
   | 'adaptation'
+  | 'macroCount'
   | 'seconds'
   | 'notices'
 > {

@@ -152,6 +152,8 @@ export interface SolveReport {
   readonly diagnostics: readonly Diagnostic[];
   /** Of an adaptive method: its first solve, and one more for each step that it took. */
   readonly adaptation?: readonly AdaptiveStep[];
+  /** Of a solution that has a skeleton. */
+  readonly macroCount?: number;
   /** The solution's named fields, without their values. */
   readonly namedFields: readonly Omit<NamedField, 'values' | 'scale'>[];
   /** Totals over boundaries, sources, wells and storage; both are positive. */

@@ -1,4 +1,5 @@
 import { create } from 'zustand';
+import type { Legend } from '../../view/figure/figure.ts';
 import type { Point, Projection } from '../../view/projection.ts';
 import type { StagePointer } from '../plugin/types.ts';
 import { camera } from '../state/view.ts';
@@ -10,6 +11,8 @@ export interface StageState {
   readonly pointer?: StagePointer;
   /** Draws the cells now, as sharp as asked. The canvas can be copied until the task ends. */
   readonly cells?: (pixelRatio?: number) => HTMLCanvasElement | undefined;
+  /** The colours of an overlay, for exported pictures. */
+  readonly marksLegend?: Legend;
 }
 
 export const useStage = create<StageState>(() => ({}));

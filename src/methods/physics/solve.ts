@@ -78,6 +78,7 @@ export async function solvePhysicsProblem(
     residual,
     diagnostics,
     adaptation,
+    macroCount: fields.skeleton?.outline.macroCount,
     fields: [...physics.fields, ...(method.fields ?? [])].filter(({ id }) => id in fields.fields),
     totals: physics.totals.flatMap((total) =>
       total.id in totals ? { ...total, value: totals[total.id] } : [],

@@ -11,12 +11,19 @@ export interface Rectangle {
   readonly height: number;
 }
 
+export interface Legend {
+  readonly label: string;
+  readonly colouring: Colouring;
+}
+
 /** A picture with a title above it, and a colour bar and a scale bar below. */
 export interface Figure {
   readonly title: string;
   /** The part of the picture to show. */
   readonly crop: Rectangle;
-  readonly legend?: { readonly label: string; readonly colouring: Colouring };
+  readonly legend?: Legend;
+  /** Of marks that have colours of their own. */
+  readonly marksLegend?: Legend;
   readonly scale?: { readonly pixelsPerUnit: number; readonly unit: string };
   readonly paper: string;
   readonly ink: string;
@@ -40,7 +47,7 @@ export function figureSize(figure: Figure): { width: number; height: number } {
   const width = even(Math.max(LEAST_WIDTH, figure.crop.width + 2 * MARGIN));
   const classes = figure.legend?.colouring.field.categories?.length ?? 0;
   const extraRows = Math.max(0, Math.ceil(classes / swatchColumns(width)) - 2);
-  const below = LEGEND_HEIGHT + extraRows * SWATCH.height;
+  const below = LEGEND_HEIGHT * (figure.marksLegend ? 2 : 1) + extraRows * SWATCH.height;
   return { width, height: even(pictureTop(figure) + figure.crop.height + below + MARGIN / 2) };
 }
 
@@ -50,7 +57,7 @@ export function drawFigure(
   figure: Figure,
   paint: () => void,
 ): void {
-  const { title, crop, legend, scale } = figure;
+  const { title, crop, legend, marksLegend, scale } = figure;
   const { width, height } = figureSize(figure);
   context.save();
   context.fillStyle = figure.paper;
@@ -68,14 +75,11 @@ export function drawFigure(
   context.font = figureFont(16, 600);
   if (title) context.fillText(shorten(context, title, width - 2 * MARGIN), MARGIN, MARGIN + 12);
   context.translate(0, pictureTop(figure) + crop.height + 26);
-  if (legend) {
-    context.font = figureFont(12, 600);
-    context.fillText(shorten(context, legend.label, width - 2 * MARGIN), MARGIN, 0);
-    context.font = figureFont(12);
-    if (legend.colouring.field.categories)
-      drawSwatches(context, legend.colouring, width, figure.ink);
-    else drawColourBar(context, legend.colouring, figure.ink);
+  if (marksLegend) {
+    drawLegend(context, marksLegend, width, figure.ink);
+    context.translate(0, LEGEND_HEIGHT);
   }
+  if (legend) drawLegend(context, legend, width, figure.ink);
   if (scale) {
     const length = roundStep(SCALE_BAR_PIXELS / scale.pixelsPerUnit);
     const pixels = length * scale.pixelsPerUnit;
@@ -94,6 +98,20 @@ export function drawFigure(
 
 function pictureTop({ title }: Figure): number {
   return title ? MARGIN + TITLE_HEIGHT - 6 : MARGIN;
+}
+
+function drawLegend(
+  context: CanvasRenderingContext2D,
+  { label, colouring }: Legend,
+  width: number,
+  ink: string,
+): void {
+  context.font = figureFont(12, 600);
+  context.textAlign = 'start';
+  context.fillText(shorten(context, label, width - 2 * MARGIN), MARGIN, 0);
+  context.font = figureFont(12);
+  if (colouring.field.categories) drawSwatches(context, colouring, width, ink);
+  else drawColourBar(context, colouring, ink);
 }
 
 function drawColourBar(

@@ -17,6 +17,9 @@ const LINE_STYLES = {
   channels: { width: 5, ghost: 0.45, shaded: true },
   arrows: { width: 4.5, ghost: 0.5, tapered: true, shaded: true },
   faceVectors: { width: 4.5, ghost: 0.3, tapered: true, shaded: true },
+  skeleton: { width: 3.2, ghost: 0.1, shaded: true },
+  pieces: { width: 1.2, ghost: 0 },
+  basis: { width: 2.2, ghost: 0.7 },
   particles: { width: 3.8, ghost: 0.4, tapered: true, shaded: true },
 } as const satisfies Record<string, RibbonStyle>;
 
@@ -51,8 +54,8 @@ function fittingColours({
 export class SolidView {
   private readonly host: RendererHost;
   private readonly scene = new Scene();
-  private readonly lineSets = new Map<LineKind, LineSet>();
-  private readonly ribbons = new Map<LineKind, Ribbons>();
+  private readonly lineSets = new Map<string, LineSet & { kind: LineKind }>();
+  private readonly ribbons = new Map<string, Ribbons>();
   private body: Body | undefined;
   private picture: SolidPicture | undefined;
   private planes: Planes | undefined;
@@ -78,8 +81,9 @@ export class SolidView {
     this.redraw();
   }
 
-  showLines(kind: LineKind, lines: LineSet): void {
-    this.lineSets.set(kind, lines);
+  /** Sets of one kind, in other colours, are told apart by `name`. */
+  showLines(kind: LineKind, lines: LineSet, name = ''): void {
+    this.lineSets.set(kind + name, { ...lines, kind });
     this.redraw();
   }
 
@@ -98,10 +102,10 @@ export class SolidView {
     }
     this.body.update(picture.surface, fittingColours(picture), picture.facing);
     this.updatePlanes();
-    for (const [kind, { lines, colour }] of this.lineSets) {
-      const ribbons = this.ribbons.get(kind) ?? new Ribbons(LINE_STYLES[kind]);
-      if (!this.ribbons.has(kind)) scene.add(ribbons.object);
-      this.ribbons.set(kind, ribbons);
+    for (const [name, { kind, lines, colour }] of this.lineSets) {
+      const ribbons = this.ribbons.get(name) ?? new Ribbons(LINE_STYLES[kind]);
+      if (!this.ribbons.has(name)) scene.add(ribbons.object);
+      this.ribbons.set(name, ribbons);
       ribbons.update(lines, colour, viewport);
     }
     scene.scale.z = exaggeration;

@@ -13,7 +13,7 @@ import { themeColour } from '../../kit/index.tsx';
 import { download, sceneFileName } from '../files/download.ts';
 
 /** Something on the screen that can be saved as a picture. */
-export interface Subject extends Pick<Figure, 'title' | 'legend' | 'scale'> {
+export interface Subject extends Pick<Figure, 'title' | 'legend' | 'marksLegend' | 'scale'> {
   readonly viewport: Viewport;
   /** Draws the cells now, with this many pixels to a CSS pixel, or else as on the screen. */
   cells(pixelRatio?: number): HTMLCanvasElement | undefined;
@@ -36,8 +36,16 @@ export function contextOf(width: number, height: number): CanvasRenderingContext
 }
 
 export function figureOf(subject: Subject, crop = cropOf(subject)): Figure {
-  const { title, legend, scale } = subject;
-  return { title, legend, scale, crop, paper: themeColour('surface'), ink: themeColour('text') };
+  const { title, legend, marksLegend, scale } = subject;
+  return {
+    title,
+    legend,
+    marksLegend,
+    scale,
+    crop,
+    paper: themeColour('surface'),
+    ink: themeColour('text'),
+  };
 }
 
 /** The pixel ratio nearest to the one wanted that every device can draw. */

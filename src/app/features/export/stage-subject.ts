@@ -12,7 +12,7 @@ const LABELS = '.boundary-label, [data-pictured]';
 
 /** The stage as it is now, without its controls. */
 export function stageSubject(): Subject | undefined {
-  const { projection, cells } = useStage.getState();
+  const { projection, cells, marksLegend } = useStage.getState();
   const { model, contours } = useResults.getState();
   const overlays = document.querySelector('.stage .overlays');
   if (!projection || !cells || !model || !overlays) return undefined;
@@ -29,6 +29,7 @@ export function stageSubject(): Subject | undefined {
         (unit ? ` (${unit})` : '') +
         (scale ? `; shape × ${formatNumber(scale, 2)}` : ''),
     },
+    marksLegend,
     scale: geometry && { pixelsPerUnit: projection.scale, unit: units.labels.length },
     viewport: projection.viewport,
     cells,

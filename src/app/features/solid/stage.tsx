@@ -19,6 +19,7 @@ import { ZoomControls } from '../canvas/zoom-controls.tsx';
 import { Labels } from '../flow/labels.tsx';
 import { Probe } from '../flow/probe.tsx';
 import { InspectOverlay } from '../inspect/overlay.tsx';
+import { hasSkeleton } from '../multiscale/settings.ts';
 import { Lines } from './lines.tsx';
 import { mountSolid } from './picture.ts';
 import { orbit, turnBy } from './settings.ts';
@@ -37,6 +38,7 @@ const NetworkInSolid = lazy(() => import('../network/in-solid.tsx'));
 const PhysicsInSolid = lazy(() => import('../physics/solid.tsx'));
 
 const FracturePlanes = lazy(() => import('../fractures/planes.tsx'));
+const SkeletonInSolid = lazy(() => import('../multiscale/in-solid.tsx'));
 
 const askBores = (): ReturnType<typeof queries.bores> => queries.bores();
 
@@ -57,6 +59,7 @@ export default function SolidStage(): ReactNode {
   // All of it, so that the probe reads again whenever the picture changes.
   const { camera } = useSolid();
   const tool = useDerived(() => activeTool()?.id);
+  const hasMacroCells = useDerived(hasSkeleton);
   const bores = useQuery(
     model?.scene.wells?.length && inScope('wells') ? askBores : null,
     'problem',
@@ -92,6 +95,11 @@ export default function SolidStage(): ReactNode {
       {model?.mesh.sheets && !model.physics && (
         <Slot>
           <NetworkInSolid />
+        </Slot>
+      )}
+      {hasMacroCells && (
+        <Slot>
+          <SkeletonInSolid />
         </Slot>
       )}
       <CanvasLayer draw={drawNames} />

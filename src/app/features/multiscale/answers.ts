@@ -1,0 +1,62 @@
+import { useEffect, useMemo } from 'react';
+import type { SkeletonValues } from '../../../problem/skeleton.ts';
+import { rangeOf, toDisplayField } from '../../../view/fields.ts';
+import type { Legend } from '../../../view/figure/figure.ts';
+import type { SkeletonColours } from '../../../view/skeleton/marks.ts';
+import type { SkeletonPicture } from '../../../view/skeleton/picture.ts';
+import { anyReport, useQuery, useResults, useStage, workerOf } from '../../api.ts';
+import { skeletonColour } from './settings.ts';
+import type * as Worker from './worker.ts';
+
+export const worker = workerOf<typeof Worker>('multiscale');
+
+/** Logarithmic colours span this ratio at most. */
+const WIDEST_RATIO = 1e3;
+
+let asked: { report: unknown; answer: Promise<SkeletonPicture | undefined> } | undefined;
+
+/** Once for each solution, however many ask. */
+export function askPicture(): Promise<SkeletonPicture | undefined> {
+  const report = anyReport(useResults.getState());
+  if (!asked || asked.report !== report) asked = { report, answer: worker.picture() };
+  return asked.answer;
+}
+
+export function usePicture(): SkeletonPicture | undefined {
+  return useQuery(askPicture).value;
+}
+
+export function colourChoice({ id, label, at }: SkeletonValues): { id: string; label: string } {
+  return at === 'piece'
+    ? { id, label: `${label}, on faces` }
+    : { id: `${id}:cells`, label: `${label}, in macro cells` };
+}
+
+export type NamedColours = SkeletonColours & Legend & { readonly id: string };
+
+export function useColours(picture: SkeletonPicture | undefined): NamedColours | undefined {
+  const choice = skeletonColour.use();
+  return useMemo(() => {
+    const named = (id: string): SkeletonValues | undefined =>
+      picture?.values.find((values) => colourChoice(values).id === id);
+    const chosen = named(choice) ?? named(`${choice}:cells`);
+    if (!chosen) return undefined;
+    const { at, scale } = chosen;
+    const [least, most] = rangeOf(chosen.values, scale);
+    const floor = scale === 'log' ? Math.max(least, most / WIDEST_RATIO) : Math.min(least, 0);
+    const field = toDisplayField({ values: chosen.values, scale, range: [floor, most] });
+    return {
+      ...colourChoice(chosen),
+      at,
+      colouring: { field, map: 'inferno', range: field.range },
+    };
+  }, [picture, choice]);
+}
+
+/** Puts the colour bar in exported pictures. */
+export function useExportedLegend(marksLegend: Legend | undefined): void {
+  useEffect(() => {
+    useStage.setState({ marksLegend });
+    return () => useStage.setState({ marksLegend: undefined });
+  }, [marksLegend]);
+}

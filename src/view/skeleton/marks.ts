@@ -1,0 +1,108 @@
+import { cssColour } from '../colour-maps.ts';
+import type { Colouring } from '../plane-surface.ts';
+import { markScale, type Point } from '../projection.ts';
+import type { Sheet } from '../tracing/marks.ts';
+import { type Line, macroLoops, type SkeletonPicture } from './picture.ts';
+
+export type Page = Omit<Sheet, 'ink'>;
+
+/** Values on the skeleton, and their colours. */
+export interface SkeletonColours {
+  readonly at: 'piece' | 'macro';
+  readonly colouring: Colouring;
+}
+
+export const SKELETON_COLOUR = '#ffffff';
+export const RIM_COLOUR = 'rgb(8 14 28 / 0.8)';
+const SHADES = 32;
+/** In pixels: the ticks of shorter pieces would run together. */
+const SHORTEST_PIECE = 2.5;
+
+function pixelAt({ projection, axes }: Page, line: Line, at: number): Point {
+  return projection.toScreen([line[at + axes[0]], line[at + axes[1]]]);
+}
+
+export function pathOf(page: Page, lines: readonly Line[]): Path2D {
+  const path = new Path2D();
+  for (const line of lines) {
+    for (let at = 0; at < line.length; at += 3) {
+      if (at === 0) path.moveTo(...pixelAt(page, line, at));
+      else path.lineTo(...pixelAt(page, line, at));
+    }
+  }
+  return path;
+}
+
+export function stroke({ context }: Page, path: Path2D, colour: string, width: number): void {
+  context.lineJoin = context.lineCap = 'round';
+  context.strokeStyle = colour;
+  context.lineWidth = width;
+  context.stroke(path);
+}
+
+/** Sorts things into a few colours, the lowest first, so that each colour is drawn at once. */
+export function byShade<T>(
+  groups: readonly (readonly T[])[],
+  { field, map }: Colouring,
+  count: number,
+): { colour: string; members: T[] }[] {
+  const shades = Array.from({ length: count }, (_, k) => ({
+    colour: cssColour(map, k / (count - 1)),
+    members: [] as T[],
+  }));
+  groups.forEach((group, index) => {
+    const position = Math.min(1, Math.max(0, field.positions[index]));
+    for (const member of group) shades[Math.round(position * (count - 1))].members.push(member);
+  });
+  return shades;
+}
+
+/** The macro faces of a plane mesh, with a tick wherever two pieces meet. */
+export function drawSkeleton(
+  page: Page,
+  picture: SkeletonPicture,
+  colours?: SkeletonColours,
+): void {
+  const { context, projection } = page;
+  const { min, max } = projection.bounds;
+  const area = (max[0] - min[0]) * (max[1] - min[1]);
+  // Finer as the macro cells crowd the picture.
+  const across = projection.scale * Math.sqrt(area / picture.macroCount);
+  const width = markScale(projection.viewport) * Math.min(2, Math.max(0.5, across / 30));
+  const lines = picture.pieces.map((piece) => piece.lines);
+
+  if (colours?.at === 'macro') {
+    context.globalAlpha = 0.8;
+    for (const { colour, members } of byShade(macroLoops(picture), colours.colouring, SHADES)) {
+      context.fillStyle = colour;
+      context.fill(pathOf(page, members));
+    }
+    context.globalAlpha = 1;
+  }
+  const all = pathOf(page, lines.flat());
+  const isColoured = colours?.at === 'piece';
+  const ticks = ticksOf(page, picture, (isColoured ? 3 : 2.2) * width);
+  stroke(page, all, RIM_COLOUR, (isColoured ? 3.2 : 1.8) * width);
+  if (isColoured) {
+    for (const { colour, members } of byShade(lines, colours.colouring, SHADES)) {
+      stroke(page, pathOf(page, members), colour, 2.3 * width);
+    }
+  }
+  stroke(page, ticks, RIM_COLOUR, 1.5 * width);
+  if (!isColoured) stroke(page, all, SKELETON_COLOUR, width);
+  stroke(page, ticks, SKELETON_COLOUR, 0.8 * width);
+}
+
+function ticksOf(page: Page, { pieces }: SkeletonPicture, reach: number): Path2D {
+  const path = new Path2D();
+  pieces.forEach(({ face, lines: [line] }, piece) => {
+    if (pieces[piece - 1]?.face !== face || line.length < 6) return;
+    const [from, next, end] = [0, 3, line.length - 3].map((at) => pixelAt(page, line, at));
+    if (Math.hypot(end[0] - from[0], end[1] - from[1]) < SHORTEST_PIECE) return;
+    const scale = reach / Math.hypot(next[0] - from[0], next[1] - from[1]);
+    const [dx, dy] = [scale * (from[1] - next[1]), scale * (next[0] - from[0])];
+    path.moveTo(from[0] - dx, from[1] - dy);
+    path.lineTo(from[0] + dx, from[1] + dy);
+  });
+  return path;
+}
