@@ -1,15 +1,19 @@
 import { latticeFor } from '../../view/arrows.ts';
 import { applicable, subscribeToApp } from '../plugin/registry.ts';
 import type { ColourField } from '../plugin/types.ts';
+import { useResults } from '../state/results.ts';
 import { useStage } from '../stage/projection.ts';
 import { notifyError } from '../state/notices.ts';
-import { colourField, showArrows, showContours, shownTime } from '../state/view.ts';
+import { colourField, showArrows, showContours, shownTime, useView } from '../state/view.ts';
 import { solver } from './connection.ts';
 import type { Wishes } from './protocol.ts';
 
 /** The field that the view names, or else the first. */
 export function chosenField(): ColourField {
   const fields = applicable('fields');
+  // The rock behind a plume is not what another physics should open on.
+  const driven = useResults.getState().model?.physics?.scopes.drive;
+  if (driven && useView.getState().field === undefined) return fields[0];
   return fields.find(({ id }) => id === colourField.get()) ?? fields[0];
 }
 

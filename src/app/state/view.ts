@@ -82,4 +82,5 @@ export const showMesh = viewSwitch('mesh', false);
 /** A locked range and a chosen map belong to the field they were set for. */
 export function chooseField(id: string): void {
   if (id !== colourField.get()) useView.setState({ field: id, range: null, colourMap: null });
+  else colourField.set(id);
 }

@@ -61,6 +61,7 @@ export function lookOf(scene: Scene, name: string): { kind: Kind; text: string }
   const text = describeIn(physics, condition);
   const plain = text === physics.conditions[0].label;
   const kind = plain ? 'wall' : place < 0 ? 'robin' : place % 2 ? 'flux' : 'pressure';
+  if (inScope('drive') && plain) return flow;
   if (!inScope('drive') || flow.kind === 'wall') return { kind, text };
   return { kind: flow.kind, text: `${flow.text} · ${text}` };
 }
