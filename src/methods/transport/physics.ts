@@ -91,7 +91,7 @@ export const transport: Physics = {
     },
     {
       id: 'partition',
-      label: 'Zone partition κ',
+      label: 'Partition κ',
       description: 'Between zones: the concentration on the higher zone’s side over the lower’s.',
       type: 'scalar',
       role: 'setting',
@@ -102,7 +102,7 @@ export const transport: Physics = {
     },
     {
       id: 'interfaceSource',
-      label: 'Zone source σ',
+      label: 'Interface σ',
       description: 'Between zones: the solute released on a unit of area; negative absorbs.',
       type: 'scalar',
       role: 'setting',
@@ -111,7 +111,7 @@ export const transport: Physics = {
     },
     {
       id: 'injected',
-      label: 'Injected concentration',
+      label: 'Injected u',
       description: 'Of the water that the wells and sources of a Darcy flow put in.',
       type: 'scalar',
       role: 'setting',

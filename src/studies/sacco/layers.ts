@@ -40,10 +40,11 @@ const LAYERS: readonly Layer[] = [
   { ...active(0.008125), peclet: 6.6618, means: [0.7934, 0.8516, 0.8531] },
 ];
 
-/** Section 8.2 on 16 layers: `width` cubes wide, which in the paper is 16. */
+/** Section 8.2 on 16 layers: `width` cubes wide, which in the paper is 16. That takes three cases. */
 export async function* layerRows(width: number, { signal }: StudyContext): AsyncIterable<StudyRow> {
   const narrow = width < 16;
   for (const [index, { name, column, peclet, means, wiggles }] of LAYERS.entries()) {
+    if (!narrow && !means) continue;
     const title = `${name}, ${narrow ? `stand-in ${width} cubes wide` : 'whole cube'}`;
     for (const [k, [stabilisation, label]] of Object.entries(LABELS).entries()) {
       const options = { stabilisation, peclet: 'diameter' };

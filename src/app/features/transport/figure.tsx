@@ -32,7 +32,10 @@ export default function MembraneFigure({ options }: FigureProps): ReactNode {
     const computed = { label, colour, style: 'marked' as const, values };
     if (!exact) return [computed];
     const curve = x.map((z) => exact[part](z));
-    return [computed, { label: `${label} exact`, colour, style: 'dashed' as const, values: curve }];
+    return [
+      computed,
+      { label: `${label} exact`, colour: colour + 2, style: 'dashed' as const, values: curve },
+    ];
   });
   return (
     <figure className="membrane">

@@ -43,7 +43,7 @@ export default function Interfaces(): ReactNode {
             onChange={(partition) => set(name, { ...spec, partition })}
           />
           <ExpressionField
-            label="Source σ"
+            label="Interface σ"
             value={spec.source ?? 0}
             onChange={(source) => set(name, { ...spec, source })}
           />
