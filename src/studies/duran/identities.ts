@@ -1,8 +1,8 @@
 import { energyError } from '../../analysis/energy-error.ts';
-import { singularExponent } from '../../analysis/regularity.ts';
 import type { OptionValues } from '../../core/options.ts';
 import { buildMesh } from '../../mesh/build.ts';
 import { gridSource } from '../../mesh/grid.ts';
+import { singularExponent } from '../../methods/mhm/hdiv/regularity.ts';
 import type { Solution } from '../../problem/types.ts';
 import { planeProblem, solveForStudy } from '../plane-problem.ts';
 import { atMost, near } from '../rows.ts';

@@ -38,11 +38,20 @@ export function commutingProjection(
   const { shapes } = partition.mesh.cells;
   const velocityWidth = largestOver(shapes, (shape) => family(shape).count);
   const velocities = new Float64Array(velocityWidth * shapes.length);
-  const multipliers = partition.faces.flatMap((face, index) => [
-    ...projectOnFace(partition, face, bases[index]!, degree + EXTRA_POINTS + 2, (point, out) => {
-      out[0] = dot3(field.value(point.position), point.normal);
-    }),
-  ]);
+  const multipliers = partition.faces.flatMap((face, index) => {
+    const basis = bases[index];
+    if (!basis) throw new Error('The projection needs multipliers on every face.');
+    const moments = projectOnFace(
+      partition,
+      face,
+      basis,
+      degree + EXTRA_POINTS + 2,
+      (point, out) => {
+        out[0] = dot3(field.value(point.position), point.normal);
+      },
+    );
+    return [...moments];
+  });
 
   partition.cells.forEach(({ members }, macro) => {
     const { sub, traces, multipliers: own } = local(macro);

@@ -1,10 +1,10 @@
-import { regularityMap } from '../../../analysis/regularity.ts';
 import type { MethodContext, MethodResult, NamedField, Problem } from '../../../problem/types.ts';
 import { darcyResult } from '../darcy/fields.ts';
 import { darcySetup } from '../darcy/setup.ts';
 import { solveDarcy } from '../darcy/solve.ts';
 import { finestPieces } from '../engine/pieces.ts';
 import { engineContext, remembered } from '../macro-cells.ts';
+import { regularityMap } from './regularity.ts';
 import { ADVICE, hdivSkeleton, hdivSpaces } from './spaces.ts';
 
 /** MHM-H(div) on the skeleton that a method's options describe. */

@@ -106,7 +106,8 @@ export class CellTree {
     const faces = new Map(edges.map(({ face, a, b }) => [edgeKey(a, b), face]));
     const parts = (a: number, b: number, from: number, to: number): TiedPart[] => {
       const middle = this.midpoints.get(edgeKey(a, b));
-      if (middle === undefined) return [{ face: faces.get(edgeKey(a, b))!, start: to, end: from }];
+      if (middle === undefined)
+        return [{ face: faces.get(edgeKey(a, b)) ?? -1, start: to, end: from }];
       const half = (from + to) / 2;
       return [...parts(a, middle, from, half), ...parts(middle, b, half, to)];
     };

@@ -73,7 +73,7 @@ export function adaptCells(problem: Problem, context: MethodContext): Promise<Me
           macroOf[root] = leaf;
         });
         const { pressure, flux, linkOutflow } = fields;
-        const drawn = darcyFields(run).skeleton!;
+        const drawn = darcyFields(run).skeleton;
         return {
           ...darcyResult(run, context.tolerance, { pressure, flux, linkOutflow }),
           ...rootFields(problem, tree.roots, foliage, fields, wellOf),
@@ -81,7 +81,7 @@ export function adaptCells(problem: Problem, context: MethodContext): Promise<Me
             ...estimateFields(indicators, estimate.potential.slice(0, nodeCount)),
             { id: 'depth', label: 'Times cut', at: 'cell', values: depths },
           ],
-          skeleton: {
+          skeleton: drawn && {
             ...drawn,
             outline: { ...drawn.outline, macroOf },
             values: estimateValues(drawn.outline, estimate),

@@ -51,7 +51,7 @@ export function rootFields(
       }
     }
     depthIn(branch, local);
-    const cell = numbers.get(branch)!;
+    const cell = numbers.get(branch) ?? -1;
     map.moveTo(cell);
     return cell;
   }

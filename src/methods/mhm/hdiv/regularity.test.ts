@@ -1,6 +1,6 @@
 import { determinant, Matrix } from 'ml-matrix';
 import { expect, test } from 'vitest';
-import { unitMesh } from '../problem/testing/build-problem.ts';
+import { unitMesh } from '../../../problem/testing/build-problem.ts';
 import { regularityMap, singularExponent } from './regularity.ts';
 
 const QUARTERS = Array(4).fill(Math.PI / 2);

@@ -1,7 +1,7 @@
-import { readTensor, type TensorField } from '../elements/tensor-field.ts';
-import type { Mesh } from '../mesh/types.ts';
-import { faceNodes } from '../mesh/faces.ts';
-import { accumulate } from '../linalg/sparse.ts';
+import { readTensor, type TensorField } from '../../../elements/tensor-field.ts';
+import type { Mesh } from '../../../mesh/types.ts';
+import { faceNodes } from '../../../mesh/faces.ts';
+import { accumulate } from '../../../linalg/sparse.ts';
 
 /** Halvings of the interval from 0 to 1. */
 const BISECTIONS = 30;
