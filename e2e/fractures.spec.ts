@@ -62,3 +62,16 @@ test('rock and fractures are solved on WebGPU @webgpu', async ({ app, page }) =>
   await expect(page.getByRole('button', { name: 'Back end' })).toHaveText(/WebGPU/);
   expect(await app.inflow()).toBeCloseTo(11, 2);
 });
+
+test('a thousand fractures show their progress and can be stopped @no-webgpu', async ({
+  app,
+  page,
+}) => {
+  await app.open({ ...ROCK, mesh: { grid: [100, 100] } });
+  await app.showStep('Medium');
+  await page.getByRole('button', { name: 'Many at random' }).click();
+  await page.getByRole('textbox', { name: 'Fractures' }).fill('1000');
+  await page.getByRole('button', { name: 'Scatter them' }).click();
+  await page.locator('.solve-progress').getByRole('button').click();
+  await expect(page.locator('.stage')).toHaveAttribute('data-status', 'cancelled');
+});

@@ -95,6 +95,6 @@ function describe({ axes, cells }: Mesh, place: Place, reading: Reading): [strin
 function describeFracture({ name, pressure, flow }: FractureReading): [string, string][] {
   return [
     [`In ${name}`, measure(pressure, 'pressure')],
-    ['Flow along it', measure(Math.hypot(...flow), 'rate')],
+    ['Flow along it', measure(Math.hypot(...flow), 'rate').replace('³', '²')],
   ];
 }

@@ -75,10 +75,12 @@ function addPlane(): void {
 /** They go into the scene as a table, so that one set holds their properties. */
 function scatter(count: number): void {
   const { files = {} } = currentScene();
-  const name = freshName('random', [
-    ...Object.keys(files).map((file) => file.replace(/\.csv$/, '')),
-    ...currentSets().map(setName),
-  ]);
+  const taken = currentSets().map(setName);
+  // Its rows are numbered, so it has a letter.
+  const name =
+    [...'ABCDEFGHIJKLMNOPQRSTUVWXYZ']
+      .map((letter) => `swarm ${letter}`)
+      .find((own) => !taken.includes(own)) ?? freshName('swarm', taken);
   const rows = randomTraces(count, domainBox(), Math.floor(Math.random() * 1e6)).map((ends, k) =>
     [k + 1, ...ends.map((x) => rounded(x, 9))].join(),
   );

@@ -76,7 +76,7 @@ export function checkBarriers(
 }
 
 /**
- * Where a barrier passes through a junction, the other fractures reach it through half of the
+ * Where a barrier passes through a junction, or meets the boundary at one, the other fractures reach it through half of the
  * barrier's aperture, at the harmonic mean of the two permeabilities (the rule of Flemisch and
  * others, "Benchmarks for single-phase flow in fractured porous media").
  */
@@ -85,6 +85,7 @@ export function findPlugs(
   { apertures, transmissivity, resistance }: LayerProperties,
   kinds: readonly number[],
   mobility: number,
+  onBoundary: ReadonlyMap<number, unknown>,
 ): Map<number, number> {
   const plugs = new Map<number, number>();
   const blocks = new Uint8Array(mesh.cellCount);
@@ -94,7 +95,7 @@ export function findPlugs(
   for (const face of mesh.junctions) {
     const cells = mesh.faceCells.subarray(mesh.faceStart[face], mesh.faceStart[face + 1]);
     const barrier = cells.filter((cell) => blocks[cell]);
-    if (barrier.length < 2) continue;
+    if (barrier.length < (onBoundary.has(face) ? 1 : 2)) continue;
     for (const cell of cells.filter((own) => !blocks[own])) {
       const inverse = apertures[cell] / transmissivity[cell];
       const half = Math.max(

@@ -142,7 +142,7 @@ export class FractureBuilder {
               values: transmissivity.map((value) => mobility * value),
             },
             exchange: exchange.map((sigma) => mobility * sigma),
-            plugs: findPlugs(layer.mesh, properties, kinds, mobility),
+            plugs: findPlugs(layer.mesh, properties, kinds, mobility, layering.ends[k]),
           });
         }
         const fractures = {

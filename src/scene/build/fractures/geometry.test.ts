@@ -256,8 +256,7 @@ describe('seeded networks', () => {
           ],
           ...SEAL,
         };
-        // What lies along the seal is merged with it, and may then carry water past its bends.
-        const others = lines(list, { aperture: 1e-9, permeability: 1 });
+        const others = lines(list);
         const { summary } = await solveWith({ mesh, fractures: { sets: [...others, seal] } });
         expect(Math.abs(summary.flow.xmax)).toBeLessThan(1e-10);
       },
