@@ -67,7 +67,7 @@ test('a thousand fractures show their progress and can be stopped @no-webgpu', a
   app,
   page,
 }) => {
-  await app.open({ ...ROCK, mesh: { grid: [100, 100] } });
+  await app.open({ ...ROCK, mesh: { grid: [300, 300] } });
   await app.showStep('Medium');
   await page.getByRole('button', { name: 'Many at random' }).click();
   await page.getByRole('textbox', { name: 'Fractures' }).fill('1000');
