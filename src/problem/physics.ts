@@ -220,10 +220,25 @@ export interface FaceVectors {
   readonly vectors: Float64Array;
 }
 
+/** A part of a solid, cut free. Vectors are x, y, z. */
+export interface FreeBody {
+  /** The mean traction on each face round it, but for those that are free or loaded. */
+  readonly tractions: Omit<FaceVectors, 'label'>;
+  /** The sum of its weight and its other loads, and the sum of those tractions. */
+  readonly load: Vector3;
+  readonly traction: Vector3;
+  /** What is left of their moments about its middle: one number in the plane, and else three. */
+  readonly moment: readonly number[];
+  /** Whether a clamp in its own space takes up the rest. */
+  readonly clamped: boolean;
+}
+
 export interface PhysicsFields {
   /** By the ids that the physics and the method declare. */
   readonly fields: Readonly<Record<string, CellFunction>>;
   readonly faceVectors?: FaceVectors;
+  /** The macro cell that holds a cell of the mesh. */
+  freeBody?(cell: number): FreeBody;
   /** Of a multiscale method. */
   readonly skeleton?: SolutionSkeleton;
   /** Of a fluid: a pressure on each cell and a flux through each face, for paths and balances. */

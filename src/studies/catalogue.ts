@@ -18,6 +18,8 @@ import { fernandoPetrovGalerkin } from './mhm/fernando.ts';
 import { harderMhm } from './mhm/harder.ts';
 import { saccoInterface } from './sacco/study.ts';
 import { STOKES_STUDIES } from './stokes/studies.ts';
+import { gomesElasticity } from './elasticity/study.ts';
+import { chaumontFreletHelmholtz } from './helmholtz/study.ts';
 import type { Study } from './types.ts';
 import { vohralikPolygons } from './vohralik/study.ts';
 
@@ -44,4 +46,6 @@ export const STUDIES: readonly Study[] = [
   duranHdiv,
   batistelaEstimator,
   ...STOKES_STUDIES,
+  gomesElasticity,
+  chaumontFreletHelmholtz,
 ];

@@ -1,5 +1,5 @@
 import type { Pacer } from '../core/pacer.ts';
-import type { Scene } from '../scene/types.ts';
+import type { PhysicsScene, Scene } from '../scene/types.ts';
 
 /** One comparison. Plain data, so it passes between threads and into JSON. */
 export interface StudyRow {
@@ -48,7 +48,7 @@ export interface Study {
   /** Rows enter them through `plotted`. */
   readonly plots?: readonly StudyPlot[];
   /** One of the study's problems, or the nearest that a scene can describe, to open in the app. */
-  readonly scene?: Scene;
+  readonly scene?: Scene | PhysicsScene;
   run(context: StudyContext): AsyncIterable<StudyRow>;
 }
 

@@ -142,6 +142,17 @@ test('the skeleton has tractions and basis functions', async () => {
   expect(solution.skeleton!.basisFunction(0).map(({ components }) => components)).toEqual([2, 2]);
 });
 
+test('a macro cell cut free is held up by its tractions', async () => {
+  const { solution } = await solvePhysicsScene(sceneWith({ solver: mhm() }));
+  const { load, traction, moment, tractions } = solution.freeBody!(15);
+  expect([...load, ...traction, ...moment]).toEqual(near([0, -1, 0, 0, 1, 0, 0]));
+  // A linear pull, 3 - 6y, bears the moment of 1/2.
+  const pulls = tractions.vectors.filter((_, k) => k % 3 === 0);
+  const heights = tractions.points.filter((_, k) => k % 3 === 1);
+  expect([...pulls]).toEqual(near([...heights].map((y) => 3 - 6 * y)));
+  expect(solution.freeBody!(0).clamped).toBe(true);
+});
+
 const lone = { macroCells: 'cells', clamp: 'weak' };
 
 test.each([

@@ -51,22 +51,25 @@ export function moduliIn({ parents }: Region, { lambda, mu }: Moduli): Moduli {
 /** (σ(u), ε(v)). */
 export function stiffness(space: MediumSpace, { lambda, mu }: Moduli): SparseMatrix {
   const d = space.components;
-  return space.assemble(space.degree + 1, ({ nodes, gradients: g, weight }, matrix, size) => {
-    const [bulk, shear] = [weight * lambda[space.part], weight * mu[space.part]];
-    for (let i = 0; i < d * nodes.length; i += d) {
-      for (let j = 0; j < d * nodes.length; j += d) {
-        let along = 0;
-        for (let a = 0; a < d; a++) along += g[i + a] * g[j + a];
-        for (let a = 0; a < d; a++) {
-          const row = (i + a) * size + j;
-          const dilation = bulk * g[i + a];
-          const turn = shear * g[j + a];
-          for (let b = 0; b < d; b++) matrix[row + b] += dilation * g[j + b] + turn * g[i + b];
-          matrix[row + a] += shear * along;
+  return space.assembleSymmetric(
+    space.degree + 1,
+    ({ nodes, gradients: g, weight }, matrix, size) => {
+      const [bulk, shear] = [weight * lambda[space.part], weight * mu[space.part]];
+      for (let i = 0; i < d * nodes.length; i += d) {
+        for (let j = 0; j <= i; j += d) {
+          let along = 0;
+          for (let a = 0; a < d; a++) along += g[i + a] * g[j + a];
+          for (let a = 0; a < d; a++) {
+            const row = (i + a) * size + j;
+            const dilation = bulk * g[i + a];
+            const turn = shear * g[j + a];
+            for (let b = 0; b < d; b++) matrix[row + b] += dilation * g[j + b] + turn * g[i + b];
+            matrix[row + a] += shear * along;
+          }
         }
       }
-    }
-  });
+    },
+  );
 }
 
 /** Writes σ, d numbers a row, from the gradient of u. Returns the stress across a plane model. */

@@ -119,13 +119,16 @@ export const elasticity: Physics = {
   ],
   boundaryTotal: { label: 'Force', type: 'vector' },
   methods: [multiscale, conforming],
-  starter: ({ size, cellCount }) => ({
-    left: { displacement: size.map(() => 0) },
-    coefficients: { gravity: size.map((_, k) => (k === size.length - 1 ? -1 : 0)) },
-    solver:
-      cellCount > (size.length > 2 ? 500 : 5000)
-        ? { method: 'conforming', options: { degree: 1 } }
-        : undefined,
-  }),
+  // A cantilever, which sags by about a hundredth of its length.
+  starter({ size, cellCount }) {
+    const slenderness = size[0] / size[size.length - 1];
+    const weight = Number((0.007 / (size[0] * (slenderness ** 2 + 1))).toPrecision(1));
+    const lean = cellCount > (size.length > 2 ? 500 : 5000);
+    return {
+      left: { displacement: size.map(() => 0) },
+      coefficients: { gravity: size.map((_, k) => (k === size.length - 1 ? -weight : 0)) },
+      solver: lean ? { method: 'conforming', options: { degree: 1 } } : undefined,
+    };
+  },
   check: async (problem) => (await import('./supports.ts')).checkSupports(problem),
 };

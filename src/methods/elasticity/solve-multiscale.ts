@@ -6,7 +6,7 @@ import { multiscaleDiagnostics, spacesOf } from '../nodal/multiscale.ts';
 import { bodyOf } from './form.ts';
 import { multiscaleDisplacement } from './multiscale.ts';
 import { elasticResult } from './result.ts';
-import { imbalanceOf, nodalTractions, tractionsOf } from './tractions.ts';
+import { freeBodyOf, imbalanceOf, nodalTractions, tractionsOf } from './tractions.ts';
 
 export async function solveElasticMultiscale(
   problem: PhysicsProblem,
@@ -32,6 +32,10 @@ export async function solveElasticMultiscale(
       (force, at) => force + forces[3 * mesh.boundaryFaces[Math.floor(at / 3)] + (at % 3)],
     ),
     faceVectors: arrows,
+    freeBody(cell) {
+      const macro = patchwork.regionOf(cell);
+      return freeBodyOf(solution, macro, pushes[macro]);
+    },
     skeleton: solutionSkeleton(
       multiscale,
       (macro, field) => patchwork.regions[macro].space.atCorners(field),

@@ -1,10 +1,12 @@
 // What the multipliers of a multiscale solution say: tractions, and the balance of each macro cell.
 import { multiply } from '../../linalg/sparse.ts';
-import { maxAbs, sumOfSizes } from '../../linalg/vector.ts';
-import type { FaceVectors } from '../../problem/physics.ts';
+import { dot, maxAbs, sumOfSizes } from '../../linalg/vector.ts';
+import type { Vector3 } from '../../mesh/types.ts';
+import type { FaceVectors, FreeBody } from '../../problem/physics.ts';
 import { rigidMotions } from '../mhm/engine/bases.ts';
 import { forEachFacePoint } from '../mhm/engine/face-points.ts';
 import { outlineOf } from '../mhm/engine/outline.ts';
+import { forEachPatch, outflowAt } from '../mhm/engine/traces.ts';
 import type { MultiscaleSolution } from '../mhm/engine/types.ts';
 import type { MediumSpace } from '../nodal/space.ts';
 import type { MultiscaleDisplacement } from './multiscale.ts';
@@ -90,10 +92,53 @@ export function imbalanceOf(solution: MultiscaleDisplacement, tractions: Float64
   return worst / (scale || 1);
 }
 
+/** One macro cell, with the forces that `nodalTractions` gave for it. */
+export function freeBodyOf(
+  { patchwork, multiscale, loads }: MultiscaleDisplacement,
+  macro: number,
+  pushes: Float64Array,
+): FreeBody {
+  const { space } = patchwork.regions[macro];
+  const { axes, dimension: d } = space.mesh;
+  const coefficients = multiscale.coefficients(macro);
+  const [points, vectors]: number[][] = [[], []];
+  const inSpace = (along: ArrayLike<number>): Vector3 => {
+    const [x, y, z] = [0, 1, 2].map((axis) =>
+      axes.includes(axis) ? along[axes.indexOf(axis)] : 0,
+    );
+    return [x, y, z];
+  };
+  forEachPatch(multiscale.skeleton.local(macro).traces, (patch) => {
+    const { active, weights, positions } = patch;
+    if (active.length === 0) return;
+    const mean = (at: (q: number) => number): number =>
+      dot(
+        weights,
+        weights.map((_, q) => at(q)),
+      ) / sumOfSizes(weights);
+    points.push(...[0, 1, 2].map((i) => mean((q) => positions[3 * q + i])));
+    vectors.push(
+      ...inSpace(axes.map((_, c) => -mean((q) => outflowAt(patch, coefficients, q, c)))),
+    );
+  });
+  const [load, traction] = [loads[macro], pushes].map((forces) => resultant(space, forces));
+  return {
+    tractions: { points: Float64Array.from(points), vectors: Float64Array.from(vectors) },
+    load: inSpace(load),
+    traction: inSpace(traction),
+    moment: Array.from(load, (own, k) => (own + traction[k]) * extentOf(space)).slice(d),
+    clamped: multiscale.locals[macro].kernelCount === 0,
+  };
+}
+
+function extentOf({ mesh: { bounds } }: MediumSpace): number {
+  return Math.hypot(...bounds.max.map((high, axis) => high - bounds.min[axis]));
+}
+
 /** The net force, and then the net moment about the middle of the mesh over its diameter. */
-export function resultant(space: MediumSpace, forces: Float64Array): Float64Array {
+function resultant(space: MediumSpace, forces: Float64Array): Float64Array {
   const { axes, bounds, dimension: d } = space.mesh;
-  const extent = Math.hypot(...bounds.max.map((high, axis) => high - bounds.min[axis]));
+  const extent = extentOf(space);
   const positions = space.positions();
   const sums = new Float64Array((d * (d + 1)) / 2);
   const motion = new Float64Array(sums.length * d);

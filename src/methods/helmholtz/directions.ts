@@ -14,15 +14,16 @@ import { meanSizes } from './result.ts';
 /**
  * The scattered share of an incident wave, as a function of its direction in degrees. In a uniform
  * medium that is the relative L2 error. The local problems are factored once for all directions,
- * without a cure. The problem must have no other source.
+ * without a cure. Other sources are left out.
  */
 export async function scatteringByDirection(
   problem: PhysicsProblem,
   spaces: WaveSpaces,
   context: MultiscaleContext = {},
 ): Promise<(direction: number) => Promise<number>> {
+  const silent = withoutSources(problem);
   const lit = (incident: number, direction: number): Medium =>
-    mediumOf({ ...problem, settings: { ...problem.settings, incident, direction } });
+    mediumOf({ ...silent, settings: { ...problem.settings, incident, direction } });
   const dark = lit(0, 0);
   const plain = { ...spaces, cure: 'none', closedForm: false } as const;
   const { skeleton, patchwork, multiscale } = await multiscaleWave(dark, plain, context);
@@ -58,6 +59,18 @@ export async function scatteringByDirection(
       return field;
     });
     return meanSizes(medium, { patchwork, values }).scattered;
+  };
+}
+
+function withoutSources(problem: PhysicsProblem): PhysicsProblem {
+  const { coefficients, conditions, mesh } = problem;
+  const zeros = (points: Float64Array): Float64Array => new Float64Array((2 * points.length) / 3);
+  const source = { ...coefficients.source, values: zeros(mesh.cellCentroids), varies: false };
+  return {
+    ...problem,
+    coefficients: { ...coefficients, source },
+    conditions: conditions.map((condition) => ({ ...condition, at: zeros })),
+    pointSources: [],
   };
 }
 

@@ -58,7 +58,7 @@ export function assembleForm(
 ): SparseMatrix {
   const d = space.mesh.dimension;
   const w = new Float64Array(4);
-  return space.assemble(space.degree + d - 1, (point, matrix, size) => {
+  return space.assembleSymmetric(space.degree + d - 1, (point, matrix, size) => {
     const { values, gradients: g, weight } = point;
     weigh(point, w);
     for (let i = 0; i < size; i++) {
@@ -66,7 +66,7 @@ export function assembleForm(
       const x = weight * w[1] * g[i * d];
       const y = weight * w[2] * g[i * d + 1];
       const z = d > 2 ? weight * w[3] * g[i * d + 2] : 0;
-      for (let j = 0, at = 0; j < size; j++, at += d) {
+      for (let j = 0, at = 0; j <= i; j++, at += d) {
         matrix[i * size + j] += own * values[j] + x * g[at] + y * g[at + 1] + z * g[at + d - 1];
       }
     }

@@ -86,10 +86,12 @@ function nodesPerWavelength({ omega, speed }: Medium, { patchwork }: NodalField)
   let fewest = Infinity;
   for (const { space, parents } of patchwork.regions) {
     const { cellVolumes, cells, dimension } = space.mesh;
-    parents.forEach((parent, part) => {
-      const cell = Math.floor(part / space.partsPerCell);
-      const width = (cellVolumes[cell] / SHAPES[cells.shapes[cell]].volume) ** (1 / dimension);
-      fewest = Math.min(fewest, (2 * Math.PI * speed[parent] * space.degree) / (omega * width));
+    const { partsPerCell: parts, degree } = space;
+    cellVolumes.forEach((volume, cell) => {
+      let slowness = 0;
+      for (let k = 0; k < parts; k++) slowness += 1 / (parts * speed[parents[cell * parts + k]]);
+      const width = (volume / SHAPES[cells.shapes[cell]].volume) ** (1 / dimension);
+      fewest = Math.min(fewest, (2 * Math.PI * degree) / (omega * slowness * width));
     });
   }
   return fewest;

@@ -1,4 +1,6 @@
 import { areaShares, faceRule } from '../../elements/face-rule.ts';
+import { tabulate } from '../../elements/tables.ts';
+import type { SparseMatrix } from '../../linalg/sparse.ts';
 import { uniformElements } from '../../mesh/build.ts';
 import { firstCell, localFace } from '../../mesh/faces.ts';
 import { faceArea, REFERENCE_CENTROIDS } from '../../mesh/geometry.ts';
@@ -36,33 +38,55 @@ export class MediumSpace extends ContinuousSpace {
   /** The part that the point being visited lies in, counted through the mesh. */
   part = 0;
   private readonly parts: CellMap | undefined;
+  private readonly partTables: PartTables[] = [];
+  private readonly cells: CellMap;
   private readonly reference = new Float64Array(3);
 
   constructor(mesh: Mesh, degree: number, components = 1, level = 0) {
     super(mesh, degree, components);
     this.level = level;
+    this.cells = new CellMap(mesh);
     this.partsPerCell = 2 ** (level * mesh.dimension);
     if (level > 0) this.parts = new CellMap(halvedReference(mesh.cells.shapes[0], level));
   }
 
   override forCellPoints(cell: number, order: number, visit: (point: SpacePoint) => void): void {
-    const { parts, partsPerCell, reference, mesh } = this;
+    const { parts, partsPerCell, mesh, cells } = this;
     this.part = cell;
     if (!parts) return super.forCellPoints(cell, order, visit);
-    const shape = mesh.cells.shapes[cell];
-    const rule = quadratureRule(shape, order);
-    const ratio = mesh.cellVolumes[cell] / (SHAPES[shape].volume * partsPerCell);
-    for (let k = 0; k < partsPerCell; k++) {
-      parts.moveTo(k);
-      this.part = cell * partsPerCell + k;
-      for (let q = 0; q < rule.length; q += 4) {
-        parts.position(rule[q], rule[q + 1], rule[q + 2], reference);
-        const point = this.at(cell, reference);
-        point.index = q / 4;
-        point.weight = ratio * rule[q + 3];
-        visit(point);
+    const { axes, dimension: d } = mesh;
+    const { rule, values, slopes } = (this.partTables[order] ??= this.tabulateParts(parts, order));
+    const point = this.at(cell, rule);
+    const { gradients, inverseJacobian: inverse } = point;
+    const perPart = values.length / partsPerCell;
+    cells.moveTo(cell);
+    for (let q = 0; q < values.length; q++) {
+      this.part = cell * partsPerCell + Math.floor(q / perPart);
+      point.index = q;
+      point.weight = mesh.cellVolumes[cell] * rule[4 * q + 3];
+      for (let i = 0; i < 3; i++) point.local[i] = rule[4 * q + i];
+      cells.position(rule[4 * q], rule[4 * q + 1], rule[4 * q + 2], point.position);
+      point.values.set(values[q]);
+      for (let i = 0; i < this.width; i++) {
+        for (let k = 0; k < d; k++) {
+          let sum = 0;
+          for (let l = 0; l < d; l++) sum += slopes[q][3 * i + l] * inverse[3 * l + axes[k]];
+          gradients[i * d + k] = sum;
+        }
       }
+      visit(point);
     }
+  }
+
+  /** As `assemble`, where `add` need only add to the lower triangle. */
+  assembleSymmetric(order: number, add: Parameters<ContinuousSpace['assemble']>[1]): SparseMatrix {
+    const last = this.partsPerCell * order ** this.mesh.dimension - 1;
+    return this.assemble(order, (point, matrix, size) => {
+      add(point, matrix, size);
+      for (let i = 0; point.index === last && i < size; i++) {
+        for (let j = 0; j < i; j++) matrix[j * size + i] = matrix[i * size + j];
+      }
+    });
   }
 
   /** x, y, z of the centre of each part. */
@@ -119,6 +143,32 @@ export class MediumSpace extends ContinuousSpace {
       }
     }
   }
+
+  private tabulateParts(parts: CellMap, order: number): PartTables {
+    const { partsPerCell, mesh } = this;
+    const shape = mesh.cells.shapes[0];
+    const own = quadratureRule(shape, order);
+    const rule = new Float64Array(partsPerCell * own.length);
+    for (let at = 0; at < rule.length; at += 4) {
+      const q = at % own.length;
+      parts.moveTo(Math.floor(at / own.length));
+      parts.position(own[q], own[q + 1], own[q + 2], rule.subarray(at));
+      rule[at + 3] = own[q + 3] / (SHAPES[shape].volume * partsPerCell);
+    }
+    const { basis } = this.family(shape);
+    return {
+      rule,
+      values: tabulate(rule, basis.count, basis.evaluate.bind(basis)),
+      slopes: tabulate(rule, 3 * basis.count, basis.differentiate.bind(basis)),
+    };
+  }
+}
+
+/** The Gauss points of all parts of the reference cell, with weights that sum to one. */
+interface PartTables {
+  readonly rule: Float64Array;
+  readonly values: Float64Array[];
+  readonly slopes: Float64Array[];
 }
 
 function halvedReference(shape: number, level: number): MeshSource {

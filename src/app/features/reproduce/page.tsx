@@ -1,6 +1,5 @@
 import { ArrowUpRight, CircleCheck, CircleX, Play, Square } from 'lucide-react';
 import { type ReactNode, use, useEffect, useState } from 'react';
-import type { Scene } from '../../../scene/types.ts';
 import { navigate, openScene, useWorkspace } from '../../api.ts';
 import { Button, Callout, Hint, ProgressBar, Switch } from '../../kit/index.tsx';
 import { StudyPlots } from './plots.tsx';
@@ -77,7 +76,7 @@ function Outcome({ run }: { run?: Run }): ReactNode {
   );
 }
 
-function open(scene: Scene): void {
+function open(scene: unknown): void {
   navigate('');
   void openScene(scene);
 }
