@@ -2,7 +2,7 @@ import { Pause, Play } from 'lucide-react';
 import { type ReactNode, useCallback, useEffect, useState } from 'react';
 import { formatNumber } from '../../../core/format.ts';
 import { drawArrows } from '../../../view/marks.ts';
-import { glyphEnds } from '../../../view/physics/glyphs.ts';
+import { glyphEnds, type Glyphs } from '../../../view/physics/glyphs.ts';
 import {
   CanvasLayer,
   currentModel,
@@ -27,7 +27,11 @@ const [FULL_ARROW, LEAST_ARROW] = [36, 3];
 const askFaceVectors = (): ReturnType<typeof worker.faceVectors> => worker.faceVectors();
 
 export function FaceVectors(): ReactNode {
-  const glyphs = useQuery(askFaceVectors).value;
+  return <GlyphLayer glyphs={useQuery(askFaceVectors).value} />;
+}
+
+/** Straight arrows that follow the deformed shape. */
+export function GlyphLayer({ glyphs }: { glyphs?: Glyphs }): ReactNode {
   const scale = useDerived(deformationScale);
   const draw = useCallback<DrawLayer>(
     (context, projection) => {

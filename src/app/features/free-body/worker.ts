@@ -1,0 +1,26 @@
+import { pointSampler } from '../../../analysis/point-sampler.ts';
+import { CancelledError } from '../../../core/errors.ts';
+import { locatorOf } from '../../../mesh/locate.ts';
+import type { FreeBody } from '../../../problem/physics.ts';
+import { type Glyphs, glyphsOf } from '../../../view/physics/glyphs.ts';
+import type { Point } from '../../../view/projection.ts';
+import type { QueryContext } from '../../api.ts';
+
+export type CutFree = Omit<FreeBody, 'tractions'> & { readonly glyphs: Glyphs };
+
+/** The macro cell at a point of a plane mesh, or else near its middle. */
+export function cutFree({ physics }: QueryContext, at?: Point): CutFree | undefined {
+  if (!physics?.solution) throw new CancelledError();
+  const { problem, solution } = physics;
+  const { mesh } = problem;
+  const { min, max } = mesh.bounds;
+  const point = min.map(
+    (low, axis) => at?.[mesh.axes.indexOf(axis)] ?? low + 0.53 * (max[axis] - low),
+  );
+  const cell = locatorOf(mesh).find(point);
+  const body = cell < 0 ? undefined : solution.freeBody?.(cell);
+  if (!body) return undefined;
+  const { tractions, ...sums } = body;
+  const shift = pointSampler(mesh, solution.fields.displacement);
+  return { ...sums, glyphs: glyphsOf(mesh, tractions.points, tractions.vectors, shift) };
+}
