@@ -19,6 +19,11 @@ interface Contest {
   readonly atMost?: number;
 }
 
+/** Grid boxes in blocks of eight, and never fewer than 16 blocks across. */
+function eights(blocks: readonly number[], size: number): number[] {
+  return blocks.map((count) => 8 * Math.ceil(count * Math.max(size, 0.5)));
+}
+
 const CONTESTS: readonly Contest[] = [
   {
     work: 'A plume through a random aquifer and a membrane',
@@ -70,6 +75,35 @@ const CONTESTS: readonly Contest[] = [
     ours: { solver: { method: 'mhm', options: { boxes: 32, pieces: 2, local: 'taylor-hood' } } },
     peer: { solver: { method: 'taylor-hood' } },
     total: 'inflow',
+  },
+  {
+    work: 'Elasticity of layered ground',
+    scene: (size) => ({
+      version: 1,
+      physics: 'elasticity',
+      mesh: { grid: eights([32, 16], size), size: [2, 1], cell: 'quadrilateral' },
+      coefficients: { young: 'sin(40*y - 6*x) > 0.6 ? 0.02 : 1', gravity: [0, -1] },
+      conditions: { ymin: { displacement: [0, 0] } },
+    }),
+    ours: { solver: { method: 'mhm', options: { boxes: 16, pieces: 2, degree: 2 } } },
+    peer: { solver: { method: 'conforming' } },
+    total: 'energy',
+  },
+  {
+    work: 'Waves through a lens',
+    scene: (size) => ({
+      version: 1,
+      physics: 'helmholtz',
+      mesh: { grid: eights([32, 16], size), size: [2, 1], cell: 'quadrilateral' },
+      coefficients: {
+        speed: 'hypot(x - 0.7, y - 0.5) < 0.3 ? 0.7 : 1',
+        frequency: 9 * size,
+        incident: 1,
+      },
+    }),
+    ours: { solver: { method: 'mhm', options: { boxes: 32, degree: 3 } } },
+    peer: { solver: { method: 'conforming' } },
+    total: 'scattered',
   },
 ];
 
