@@ -7,6 +7,7 @@ import { fractured } from './fractures/method.ts';
 import { hybrid } from './hybrid/method.ts';
 import { MULTISCALE_DARCY } from './mhm/darcy/methods.ts';
 import { MULTISCALE_HDIV } from './mhm/hdiv/methods.ts';
+import { recoveredFlux } from './mhm/recovery/method.ts';
 import { nullSpace } from './null-space/method.ts';
 import { pressureSchur } from './pressure-schur/method.ts';
 import { fluxSchur, indefinite, textbookHybrid } from './reliability/methods.ts';
@@ -40,6 +41,7 @@ export const METHODS: readonly Method[] = [
   rt2,
   bdm1,
   ...MULTISCALE_DARCY,
+  recoveredFlux,
   ...MULTISCALE_HDIV,
   twoPoint,
   conforming,

@@ -20,6 +20,7 @@ import { saccoInterface } from './sacco/study.ts';
 import { STOKES_STUDIES } from './stokes/studies.ts';
 import { gomesElasticity } from './elasticity/study.ts';
 import { chaumontFreletHelmholtz } from './helmholtz/study.ts';
+import { barrenecheaFluxRecovery } from './recovery/study.ts';
 import type { Study } from './types.ts';
 import { vohralikPolygons } from './vohralik/study.ts';
 
@@ -36,6 +37,7 @@ export const STUDIES: readonly Study[] = [
   hoteitReliability,
   hoteitMaximumPrinciple,
   brezinaMortar,
+  barrenecheaFluxRecovery,
   allendesEnriched,
   trykozkoHomogenisation,
   vohralikPolygons,

@@ -1,4 +1,7 @@
 import { faceCentre } from '../mesh/geometry.ts';
+import { CellMap } from '../mesh/mapping.ts';
+import { quadratureRule } from '../mesh/quadrature.ts';
+import { TRIANGLE } from '../mesh/shapes.ts';
 import type { Mesh } from '../mesh/types.ts';
 import { solveProblem, type SolveSettings } from '../methods/solve-problem.ts';
 import { FLUX, PRESSURE, type Problem, type Solution } from '../problem/types.ts';
@@ -42,6 +45,33 @@ export function planeProblem(mesh: Mesh, data: PlaneData): Problem {
             ),
     },
   };
+}
+
+/** ∫ of a function over each triangle. */
+export function integrals(
+  mesh: Mesh,
+  field: (x: number, y: number, cell: number) => number,
+): Float64Array {
+  const rule = quadratureRule(TRIANGLE, 5);
+  const map = new CellMap(mesh);
+  const point = new Float64Array(3);
+  return mesh.cellVolumes.map((volume, cell) => {
+    map.moveTo(cell);
+    let sum = 0;
+    for (let q = 0; q < rule.length; q += 4) {
+      map.position(rule[q], rule[q + 1], 0, point);
+      sum += 2 * volume * rule[q + 3] * field(point[0], point[1], cell);
+    }
+    return sum;
+  });
+}
+
+/** The problem on triangles, with a source that varies within them. */
+export function withSource(problem: Problem, source: (x: number, y: number) => number): Problem {
+  const density = (_: number, points: Float64Array): Float64Array =>
+    new Float64Array(points.length / 3).map((_, q) => source(points[3 * q], points[3 * q + 1]));
+  const variation = { ...problem.variation, source: density };
+  return { ...problem, sources: integrals(problem.mesh, source), variation };
 }
 
 /** Solves on the CPU. A study cannot go on from an answer that has not converged. */

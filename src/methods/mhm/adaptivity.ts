@@ -38,3 +38,18 @@ export function markLargest(
   const largest = open.reduce((most, index) => Math.max(most, indicators[index]), 0);
   return largest > 0 ? open.filter((index) => indicators[index] >= threshold * largest) : [];
 }
+
+/** The fewest that can be refined and hold this share of the squared estimate among such (Dörfler). */
+export function markBulk(
+  indicators: Float64Array,
+  share: number,
+  canRefine: (index: number) => boolean = () => true,
+): number[] {
+  const open = [...indicators.keys()]
+    .filter(canRefine)
+    .sort((a, b) => indicators[b] - indicators[a]);
+  let left = share * open.reduce((sum, index) => sum + indicators[index] ** 2, 0);
+  let count = 0;
+  while (count < open.length && left > 0) left -= indicators[open[count++]] ** 2;
+  return open.slice(0, count);
+}

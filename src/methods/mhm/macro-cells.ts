@@ -6,19 +6,22 @@ import { boxLabels, byBoxes, byLabels, type FaceOptions, singleCells } from './e
 import type { MultiscaleContext, Partition } from './engine/types.ts';
 
 /** Each macro cell has a mesh and tables of its own, of some ten kilobytes at the least. */
-const MAX_MACRO_CELLS = 40_000;
+export const MAX_MACRO_CELLS = 40_000;
+
+export function checkMacroCount(count: number): void {
+  if (count <= MAX_MACRO_CELLS) return;
+  throw new InputError(
+    `there would be ${formatCount(count)} macro cells, and the limit is ` +
+      `${formatCount(MAX_MACRO_CELLS)}. Use fewer boxes, or a coarser mesh.`,
+  );
+}
 
 /** The macro cells that the values of `MACRO_OPTIONS` ask for. */
 export function partitionFor(mesh: Mesh, options: OptionValues, faces?: FaceOptions): Partition {
   const counts = boxCounts(mesh, Number(options.boxes));
   const boxes = counts.reduce((a, b) => a * b);
   const expected = { cells: mesh.cellCount, regions: 1, boxes }[options.macroCells] ?? 2 * boxes;
-  if (Math.min(expected, mesh.cellCount) > MAX_MACRO_CELLS) {
-    throw new InputError(
-      `there would be ${formatCount(Math.min(expected, mesh.cellCount))} macro cells, and the ` +
-        `limit is ${formatCount(MAX_MACRO_CELLS)}. Use fewer boxes, or a coarser mesh.`,
-    );
-  }
+  checkMacroCount(Math.min(expected, mesh.cellCount));
   switch (options.macroCells) {
     case 'cells':
       return singleCells(mesh, faces);

@@ -12,6 +12,16 @@ export function wholeNumber(
   return { kind: 'number', label, description, ...range, keepsMemory: true };
 }
 
+/** The same for a choice. The first is the default. */
+export function choice(
+  label: string,
+  description: string,
+  labels: Record<string, string>,
+): OptionSpec {
+  const choices = Object.entries(labels).map(([id, text]) => ({ id, label: text }));
+  return { kind: 'choice', label, description, choices, default: choices[0].id, keepsMemory: true };
+}
+
 /** How every multiscale method groups the user's cells: see `partitionFor`. */
 export const MACRO_OPTIONS: OptionSchema = {
   macroCells: {

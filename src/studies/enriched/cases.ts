@@ -2,9 +2,6 @@ import { type ExactSolution, l2Errors } from '../../analysis/errors.ts';
 import { buildMesh } from '../../mesh/build.ts';
 import { cellOutflow } from '../../mesh/faces.ts';
 import { gridSource } from '../../mesh/grid.ts';
-import { CellMap } from '../../mesh/mapping.ts';
-import { quadratureRule } from '../../mesh/quadrature.ts';
-import { TRIANGLE } from '../../mesh/shapes.ts';
 import type { Mesh } from '../../mesh/types.ts';
 import { type EnrichedAnswer, enrichedAnswer } from '../../methods/enriched/answer.ts';
 import { conservativeFields, nodalFields } from '../../methods/enriched/fields.ts';
@@ -15,7 +12,7 @@ import { worstDefect } from '../../methods/enriched/norms.ts';
 import type { EnrichedSettings } from '../../methods/enriched/system.ts';
 import { standardForm } from '../../problem/standard-form.ts';
 import type { Problem } from '../../problem/types.ts';
-import { planeProblem } from '../plane-problem.ts';
+import { integrals, planeProblem, withSource } from '../plane-problem.ts';
 import type { StudyContext } from '../types.ts';
 
 /** On the unit square, with σ = 1 and walls all round. */
@@ -56,34 +53,8 @@ export function square(n: number, diagonal: 'up' | 'crisscross' = 'crisscross'):
   return buildMesh(gridSource({ grid: [n, n], size: [1, 1], cell: 'triangle', diagonal }));
 }
 
-/** ∫ of a function over each cell. */
-function integrals(
-  mesh: Mesh,
-  field: (x: number, y: number, cell: number) => number,
-): Float64Array {
-  const rule = quadratureRule(TRIANGLE, 4);
-  const map = new CellMap(mesh);
-  const point = new Float64Array(3);
-  return mesh.cellVolumes.map((volume, cell) => {
-    map.moveTo(cell);
-    let sum = 0;
-    for (let q = 0; q < rule.length; q += 4) {
-      map.position(rule[q], rule[q + 1], 0, point);
-      sum += 2 * volume * rule[q + 3] * field(point[0], point[1], cell);
-    }
-    return sum;
-  });
-}
-
 export function caseProblem(mesh: Mesh, { source }: Case): Problem {
-  return {
-    ...planeProblem(mesh, { pressure: () => undefined }),
-    sources: integrals(mesh, source),
-    variation: {
-      source: (_, points) =>
-        new Float64Array(points.length / 3).map((_, q) => source(points[3 * q], points[3 * q + 1])),
-    },
-  };
+  return withSource(planeProblem(mesh, { pressure: () => undefined }), source);
 }
 
 /** The L2 error in the divergence of a field with these fluxes and a constant one in each cell. */

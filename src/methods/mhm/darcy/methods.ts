@@ -3,7 +3,7 @@ import type { Method } from '../../../problem/types.ts';
 import { acceptsMacroCells, MACRO_OPTIONS, wholeNumber, WORKERS_OPTION } from '../options.ts';
 import type * as Variants from './variants.ts';
 
-const SKELETON: OptionSchema = {
+export const SKELETON: OptionSchema = {
   degree: wholeNumber('Face degree', 'ℓ, of the flux on each piece of a macro face.', [0, 3], 1),
   pieces: wholeNumber('Pieces per face', 'Along each direction of a macro face.', [1, 256], 1),
   refinement: wholeNumber(
@@ -14,7 +14,7 @@ const SKELETON: OptionSchema = {
   ),
 };
 
-const LOCAL_DEGREE: OptionSchema = {
+export const LOCAL_DEGREE: OptionSchema = {
   localDegree: wholeNumber(
     'Local degree',
     'k, of the pressure in the local problems. 0 picks one that is safe for the face degree.',

@@ -78,7 +78,7 @@ export function darcySetup(
   };
 }
 
-function checkSize(mesh: Mesh, element: ElementSpec, level: number, largest: number): void {
+export function checkSize(mesh: Mesh, element: ElementSpec, level: number, largest: number): void {
   const perCell = terminalsOf(element)(mesh.cells.shapes[0]).points.length ** 2;
   const entries = perCell * 2 ** (level * mesh.dimension);
   const excess = [
@@ -98,7 +98,7 @@ function checkSize(mesh: Mesh, element: ElementSpec, level: number, largest: num
   );
 }
 
-function adviceFor(mesh: Mesh, element: ElementSpec, degree: number): string {
+export function adviceFor(mesh: Mesh, element: ElementSpec, degree: number): string {
   if (element.kind === 'mixed') {
     return `With RT0, a piece of face degree ${degree} needs ${degree + 1} fine faces along it. Use a lower face degree, fewer pieces or more local refinement.`;
   }

@@ -1,16 +1,16 @@
-import type { OptionSchema, OptionSpec } from '../../../core/options.ts';
+import type { OptionSchema } from '../../../core/options.ts';
 import type { Method } from '../../../problem/types.ts';
 import { adaptiveOptions } from '../adaptivity.ts';
-import { acceptsMacroCells, MACRO_OPTIONS, wholeNumber, WORKERS_OPTION } from '../options.ts';
+import {
+  acceptsMacroCells,
+  choice,
+  MACRO_OPTIONS,
+  wholeNumber,
+  WORKERS_OPTION,
+} from '../options.ts';
 
 /** The most elements that adaptive cells start from, and grow to. */
 export const MAX_ELEMENTS = 30_000;
-
-/** The first choice is the default. */
-function choice(label: string, description: string, labels: Record<string, string>): OptionSpec {
-  const choices = Object.entries(labels).map(([id, text]) => ({ id, label: text }));
-  return { kind: 'choice', label, description, choices, default: choices[0].id, keepsMemory: true };
-}
 
 function degrees(interior: number): OptionSchema {
   return {

@@ -1,6 +1,9 @@
 import { formatCount } from '../../../../core/format.ts';
 import { allIndices } from '../../../../mesh/subset.ts';
 import type { MethodContext, MethodResult, Problem } from '../../../../problem/types.ts';
+import { mixedInterior } from '../../../higher-order/interior.ts';
+import { outerFields } from '../../../nested/fields.ts';
+import { nestedProblem } from '../../../nested/problem.ts';
 import { markLargest } from '../../adaptivity.ts';
 import { darcyFields, darcyResult } from '../../darcy/fields.ts';
 import { solveDarcy } from '../../darcy/solve.ts';
@@ -11,10 +14,9 @@ import { mixedFields } from '../fields.ts';
 import { MAX_ELEMENTS } from '../methods.ts';
 import { hdivSpaces } from '../spaces.ts';
 import { CellTree } from './cell-tree.ts';
-import { leafProblem } from './leaf-problem.ts';
+import { leafNest } from './leaf-nest.ts';
 import { evenDraw, leafWells } from './leaf-wells.ts';
-import { rootFields } from './root-fields.ts';
-import { adapt, estimateFields, estimateValues } from './stepping.ts';
+import { adapt, estimateFields, estimateValues } from '../../stepping.ts';
 import { tiedSkeleton } from './tied-skeleton.ts';
 
 /** Beyond this, the nodes of a cell share most of their digits. */
@@ -41,9 +43,10 @@ export function adaptCells(problem: Problem, context: MethodContext): Promise<Me
       }
       const foliage = tree.foliage();
       const { leaves, ties } = foliage;
-      const fine = leafProblem(problem, foliage);
-      const skeleton = tiedSkeleton(fine, ties, element.traceDegree);
+      const nest = leafNest(problem.mesh, tree.roots, foliage);
       const wells = leafWells(problem, foliage);
+      const fine = nestedProblem(problem, nest, wells.flat());
+      const skeleton = tiedSkeleton(fine, ties, element.traceDegree);
       const wellOf = wells.flatMap((links, well) => links.map(() => well));
       const setup = { skeleton, element, ...evenDraw(wells, skeleton) };
       const run = await solveDarcy(fine, setup, engineContext(context));
@@ -76,7 +79,12 @@ export function adaptCells(problem: Problem, context: MethodContext): Promise<Me
         const drawn = darcyFields(run).skeleton;
         return {
           ...darcyResult(run, context.tolerance, { pressure, flux, linkOutflow }),
-          ...rootFields(problem, tree.roots, foliage, fields, wellOf),
+          ...outerFields(
+            problem,
+            nest,
+            { ...fields, interior: mixedInterior(fine.mesh, fields) },
+            wellOf,
+          ),
           named: [
             ...estimateFields(indicators, estimate.potential.slice(0, nodeCount)),
             { id: 'depth', label: 'Times cut', at: 'cell', values: depths },

@@ -12,7 +12,7 @@ import type { SourceWeight } from '../estimate/data-errors.ts';
 import { errorEstimator } from '../estimate/estimator.ts';
 import { mixedFields } from '../fields.ts';
 import { ADVICE, hdivSkeleton, hdivSpaces, isDivisible } from '../spaces.ts';
-import { adapt, estimateFields, estimateValues } from './stepping.ts';
+import { adapt, estimateFields, estimateValues } from '../../stepping.ts';
 
 /**
  * Trace adaptivity: each macro cell has a level, and a face has 2^level pieces along it for the

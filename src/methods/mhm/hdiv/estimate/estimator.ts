@@ -1,23 +1,19 @@
 import { lagrange } from '../../../../elements/lagrange.ts';
 import { norm } from '../../../../linalg/vector.ts';
 import { SourceLoad } from '../../../cellwise/loads.ts';
+import type { Indicated } from '../../stepping.ts';
 import type { Layout, MixedFields } from '../types.ts';
 import { boundaryErrors, groupScales, sourceErrors, type SourceWeight } from './data-errors.ts';
 import { Misfit } from './misfit.ts';
 import { PotentialReconstruction } from './potential.ts';
 
-/** A bound on the velocity's error in the norm weighted by K⁻¹. Indicators are on macro cells. */
-export interface Estimate {
+/** A bound on the velocity's error in the norm weighted by K⁻¹. A macro cell's indicator is the root of η_P² + (η_R + η_N)². */
+export interface Estimate extends Indicated {
   /** η_P = ‖σ + K grad s‖, with the misfit of s at wells and on Robin faces. */
   readonly darcy: Float64Array;
   /** η_R and η_N: what the spaces miss of the source, and of a given flux. */
   readonly source: Float64Array;
   readonly flux: Float64Array;
-  /** The root of η_P² + (η_R + η_N)², and the root of the sum of its squares. */
-  readonly indicators: Float64Array;
-  readonly total: number;
-  /** The total over the same norm of the velocity. */
-  readonly relative: number;
   /** s at the mesh's nodes. */
   readonly potential: Float64Array;
 }
@@ -87,6 +83,11 @@ export function errorEstimator(
       darcy,
       source,
       flux,
+      parts: [
+        { id: 'darcyTerm', label: 'Its part from Darcy’s law', value: norm(darcy) },
+        { id: 'sourceTerm', label: 'Its part from the source', value: norm(source) },
+        { id: 'fluxTerm', label: 'Its part from given fluxes', value: norm(flux) },
+      ],
       indicators,
       total,
       relative: total && total / Math.sqrt(misfit.velocityEnergy),

@@ -1,20 +1,30 @@
-import { norm } from '../../../../linalg/vector.ts';
-import type { SkeletonOutline, SkeletonValues } from '../../../../problem/skeleton.ts';
+import type { SkeletonOutline, SkeletonValues } from '../../problem/skeleton.ts';
 import type {
   AdaptiveStep,
+  Diagnostic,
   MethodContext,
   MethodResult,
   NamedField,
   Problem,
-} from '../../../../problem/types.ts';
-import { ESTIMATE } from '../../adaptivity.ts';
-import { remembered } from '../../macro-cells.ts';
-import type { Estimate } from '../estimate/estimator.ts';
+} from '../../problem/types.ts';
+import { ESTIMATE } from './adaptivity.ts';
+import { remembered } from './macro-cells.ts';
+
+/** What any estimator of Darcy's error gives. */
+export interface Indicated {
+  /** On each macro cell. */
+  readonly indicators: Float64Array;
+  readonly total: number;
+  /** The total over the same norm of the velocity. */
+  readonly relative: number;
+  /** The terms of the estimate, each over the whole domain. */
+  readonly parts: readonly Diagnostic[];
+}
 
 /** One solve of an adaptive method. A plan says how far things have been refined. */
 export interface Stage<Plan> {
   readonly unknowns: number;
-  readonly estimate: Estimate;
+  readonly estimate: Indicated;
   /** The next plan, or why there is none, as a clause. */
   readonly next: Plan | string;
   /** Only the last stage is asked. */
@@ -82,21 +92,21 @@ export async function adapt<Plan extends object>(
       adaptation: trail
         .slice(0, step + 1)
         .map(({ unknowns, estimate }) => ({ unknowns, estimate })),
-      notices: step < Number(steps) && typeof next === 'string' ? [`${early}: ${next}.`] : [],
+      notices: [
+        ...result.notices,
+        ...(step < Number(steps) && typeof next === 'string' ? [`${early}: ${next}.`] : []),
+      ],
     };
   }
 }
 
-function withEstimate(result: MethodResult, estimate: Estimate): MethodResult {
-  const { total, relative, darcy, source, flux } = estimate;
+function withEstimate(result: MethodResult, { total, relative, parts }: Indicated): MethodResult {
   return {
     ...result,
     diagnostics: [
       { id: ESTIMATE, label: 'Estimated error', value: total },
       { id: 'relativeEstimate', label: 'Estimate over the velocity', value: relative },
-      { id: 'darcyTerm', label: 'Its part from Darcy’s law', value: norm(darcy) },
-      { id: 'sourceTerm', label: 'Its part from the source', value: norm(source) },
-      { id: 'fluxTerm', label: 'Its part from given fluxes', value: norm(flux) },
+      ...parts,
       ...(result.diagnostics ?? []),
     ],
   };
@@ -119,7 +129,7 @@ export function estimateFields(indicators: Float64Array, potential: Float64Array
 /** The indicator of each macro cell, and on each piece the larger of those beside it. */
 export function estimateValues(
   { pieceStart, faceCells }: SkeletonOutline,
-  { indicators }: Estimate,
+  { indicators }: Indicated,
 ): SkeletonValues[] {
   const onPieces = new Float64Array(pieceStart[pieceStart.length - 1]);
   for (let face = 0; face + 1 < pieceStart.length; face++) {

@@ -1,53 +1,37 @@
-import { FACE_CENTRES, faceRule } from '../../../../elements/face-rule.ts';
-import { cellAverages } from '../../../../mesh/averages.ts';
-import { firstCell, localFace } from '../../../../mesh/faces.ts';
-import { faceArea, faceCentre } from '../../../../mesh/geometry.ts';
-import { CellMap } from '../../../../mesh/mapping.ts';
-import { faceGap } from '../../../../mesh/reference-cell.ts';
-import type { Mesh } from '../../../../mesh/types.ts';
-import { type BoundaryData, FLUX, type Problem } from '../../../../problem/types.ts';
-import { ifFinite } from '../../../cellwise/loads.ts';
-import type { Branch, Foliage } from './cell-tree.ts';
-import { leafWells } from './leaf-wells.ts';
+import { faceRule } from '../../elements/face-rule.ts';
+import { cellAverages } from '../../mesh/averages.ts';
+import { firstCell, localFace } from '../../mesh/faces.ts';
+import { faceArea, faceCentre } from '../../mesh/geometry.ts';
+import { CellMap } from '../../mesh/mapping.ts';
+import { type BoundaryData, type CellLink, FLUX, type Problem } from '../../problem/types.ts';
+import { ifFinite } from '../cellwise/loads.ts';
+import type { Nest } from './nest.ts';
 
-/** Gauss points along each axis, for a leaf's share of a source or of a given flux. */
+/** Gauss points along each axis, for a cell's share of a source or of a given flux. */
 const ORDER = 5;
 
-/** The side of the first mesh that a face of a leaf lies in, or -1. */
-export function rootSide(first: Mesh, { root, origin, scale }: Branch, face: number): number {
-  const shape = first.cells.shapes[root];
-  const centre = FACE_CENTRES[shape][face].map((x, i) => origin[i] + scale * x);
-  return scale > 0 && faceGap(shape, face, centre) === 0 ? first.cellStart[root] + face : -1;
-}
-
 /**
- * The problem on the leaves. They share out their first cell's totals as its formulas say. Nothing
- * is said to flow through the faces of ties.
+ * The problem on a finer plane mesh, whose cells share out their parents' totals as the formulas
+ * say. Nothing flows through a boundary face that lies in none of the first mesh's.
  */
-export function leafProblem(problem: Problem, foliage: Foliage): Problem {
-  const { mesh, leaves } = foliage;
+export function nestedProblem(problem: Problem, nest: Nest, links: readonly CellLink[]): Problem {
+  const { mesh, parents } = nest;
   const { permeability, variation } = problem;
   const { components } = permeability;
-  const { boundary, owners } = leafBoundary(problem, foliage);
+  const { boundary, owners } = nestedBoundary(problem, nest);
+  const values = new Float64Array(components * parents.length).map(
+    (_, k) =>
+      permeability.values[components * parents[Math.floor(k / components)] + (k % components)],
+  );
   return {
     mesh,
-    permeability: {
-      components,
-      values: Float64Array.from(
-        { length: components * leaves.length },
-        (_, k) =>
-          permeability.values[
-            components * leaves[Math.floor(k / components)].root + (k % components)
-          ],
-      ),
-    },
-    sources: leafSources(problem, foliage),
-    links: leafWells(problem, foliage).flat(),
+    permeability: { components, values },
+    sources: nestedSources(problem, nest),
+    links,
     boundary,
     namedBoundaries: [],
     variation: {
-      source:
-        variation?.source && ((cell, points) => variation.source?.(leaves[cell].root, points)),
+      source: variation?.source && ((cell, points) => variation.source?.(parents[cell], points)),
       boundary: (k, points) =>
         owners[k] < 0 ? undefined : variation?.boundary?.(owners[k], points),
     },
@@ -58,12 +42,12 @@ function finiteOrZero(values: Float64Array | undefined, length: number): Float64
   return ifFinite(values) ?? new Float64Array(length);
 }
 
-function leafSources(problem: Problem, { mesh, leaves }: Foliage): Float64Array {
+function nestedSources(problem: Problem, { mesh, parents }: Nest): Float64Array {
   const { variation } = problem;
   const rest = problem.sources.slice();
   const shaped = mesh.cellVolumes.map((volume, cell) => {
-    const { root, depth } = leaves[cell];
-    if (depth === 0 || !variation?.source) return 0;
+    const root = parents[cell];
+    if (volume === problem.mesh.cellVolumes[root] || !variation?.source) return 0;
     const density = (points: Float64Array): Float64Array =>
       finiteOrZero(variation.source?.(root, points), points.length / 3);
     const total = volume * cellAverages(mesh, Int32Array.of(cell), density, ORDER)[0];
@@ -71,15 +55,15 @@ function leafSources(problem: Problem, { mesh, leaves }: Foliage): Float64Array 
     return total;
   });
   return shaped.map((total, cell) => {
-    const { root } = leaves[cell];
+    const root = parents[cell];
     return total + (rest[root] * mesh.cellVolumes[cell]) / problem.mesh.cellVolumes[root];
   });
 }
 
 /** `owners` has the first mesh's boundary face that each lies in, or -1. */
-function leafBoundary(
+function nestedBoundary(
   { mesh: first, boundary, variation }: Problem,
-  { mesh, leaves }: Foliage,
+  { mesh, outerSide }: Nest,
 ): { boundary: BoundaryData; owners: Int32Array } {
   const places = new Map(Array.from(first.boundaryFaces, (face, k) => [face, k]));
   const count = mesh.boundaryFaces.length;
@@ -93,11 +77,11 @@ function leafBoundary(
   mesh.boundaryFaces.forEach((face, k) => {
     const cell = firstCell(mesh, face);
     const side = localFace(mesh, cell, face);
-    const owner = places.get(first.cellFaces[rootSide(first, leaves[cell], side)]);
+    const owner = places.get(first.cellFaces[outerSide(cell, side)]);
     if (owner === undefined) return;
     owners[k] = owner;
     kinds[k] = boundary.kinds[owner];
-    shares[k] = leaves[cell].scale;
+    shares[k] = faceArea(mesh, face) / faceArea(first, first.boundaryFaces[owner]);
     conductances[k] = shares[k] * boundary.conductances[owner];
     map.moveTo(cell);
     const rule = faceRule(map.shape, side, ORDER);
