@@ -71,13 +71,12 @@ export function judgeOscillations(
   const lowest = extent(state.value).min;
   const mustBePositive = [gain, supply, fixed].every((data) => !data.some((entry) => entry < 0));
   const undershoot = mustBePositive ? Math.max(0, -lowest) / size : 0;
-  const percent = (share: number): string => `${formatNumber(100 * share, 2)}%`;
 
   const faults: string[] = [];
   // Stabilisation removes the alternating mode. A zigzag is then as likely to be the rock's own.
   if (stabilisation === 'none' && height > VISIBLE * size) {
     faults.push(
-      `oscillates along the flow, by ${percent(height / size)} of its peak near ${describeCell(mesh, cell)}`,
+      `oscillates along the flow, by ${formatNumber(height, 2)} near ${describeCell(mesh, cell)}`,
     );
   }
   if (undershoot > VISIBLE) {
