@@ -3,6 +3,7 @@ import { difference, pressureGradients, sameCells } from '../../analysis/differe
 import { cellVelocities } from '../../analysis/velocity.ts';
 import { InputError } from '../../core/errors.ts';
 import type { Mesh } from '../../mesh/types.ts';
+import type { AdaptiveStep } from '../../problem/types.ts';
 import type { Manufactured } from '../../scene/convergence/manufacture.ts';
 import type { Level } from '../../scene/convergence/orders.ts';
 import type { RefinementPlan } from '../../scene/convergence/refinement.ts';
@@ -14,6 +15,7 @@ import {
   SceneSession,
   type SceneSummary,
 } from '../../scene/session.ts';
+import type { ErrorPoint, ErrorStudy, Route } from '../../scene/skeleton-errors.ts';
 import type { SweepRun } from '../../scene/sweep/plan.ts';
 import { solveRun, type SweepRow } from '../../scene/sweep/run.ts';
 import type { Scene } from '../../scene/types.ts';
@@ -104,6 +106,23 @@ const api = {
   ): Promise<Level[]> {
     const { refineAndSolve } = await import('../../scene/convergence/refinement.ts');
     return refineAndSolve(session, made, plan, { onLevel });
+  },
+
+  async measureRoutes(
+    scene: Scene,
+    fineMethod: string,
+    routes: readonly Route[],
+    onPoint: (point: ErrorPoint) => unknown,
+  ): Promise<ErrorStudy> {
+    const { measureRoutes } = await import('../../scene/skeleton-errors.ts');
+    return measureRoutes(session, scene, fineMethod, routes, onPoint);
+  },
+
+  async adaptUntil(
+    scene: Scene,
+    limits: { unknowns: number; steps: number },
+  ): Promise<readonly AdaptiveStep[]> {
+    return (await import('../../scene/skeleton-errors.ts')).adaptUntil(session, scene, limits);
   },
 
   difference,

@@ -1,7 +1,9 @@
 import { cssColour } from '../colour-maps.ts';
+import { drawArrows } from '../marks.ts';
 import type { Colouring } from '../plane-surface.ts';
 import { markScale, type Point } from '../projection.ts';
 import type { Sheet } from '../tracing/marks.ts';
+import type { BasisMarks } from './basis.ts';
 import { type Line, macroLoops, type SkeletonPicture } from './picture.ts';
 
 export type Page = Omit<Sheet, 'ink'>;
@@ -105,4 +107,31 @@ function ticksOf(page: Page, { pieces }: SkeletonPicture, reach: number): Path2D
     path.lineTo(from[0] + dx, from[1] + dy);
   });
   return path;
+}
+
+export const BASIS_COLOURS = { positive: '#ff9d6e', negative: '#7fdcff', piece: '#ffd23f' };
+
+/** Veils all but the macro cells beside the piece, which is where its basis functions live. */
+export function drawBasis(
+  page: Page,
+  picture: SkeletonPicture,
+  piece: number,
+  marks: BasisMarks,
+): void {
+  const { context, projection } = page;
+  const { face, lines } = picture.pieces[piece];
+  const beside = picture.faceCells.subarray(2 * face, 2 * face + 2);
+  const others = macroLoops(picture).filter((_, macro) => !beside.includes(macro));
+  context.fillStyle = 'rgb(8 14 28 / 0.5)';
+  context.fill(pathOf(page, others.flat()));
+  const size = markScale(projection.viewport);
+  const rimmed = (members: readonly Line[], colour: string, width: number): void => {
+    const path = pathOf(page, members);
+    stroke(page, path, RIM_COLOUR, size * (width + 1.4));
+    stroke(page, path, colour, size * width);
+  };
+  rimmed(marks.positive, BASIS_COLOURS.positive, 1.5);
+  rimmed(marks.negative, BASIS_COLOURS.negative, 1.5);
+  drawArrows(context, projection, marks.arrows);
+  rimmed(lines, BASIS_COLOURS.piece, 5);
 }

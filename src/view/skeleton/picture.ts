@@ -1,3 +1,4 @@
+import type { Mesh } from '../../mesh/types.ts';
 import type { SkeletonOutline, SkeletonValues, SolutionSkeleton } from '../../problem/skeleton.ts';
 
 /** x, y, z of each point in turn. */
@@ -140,4 +141,45 @@ export function macroLoops({ macroCount, faceCells, pieces }: SkeletonPicture): 
     }
     return loops;
   });
+}
+
+/** Of those that have unknowns; -1 if none has. */
+export function nearestPiece({ pieces, rims }: SkeletonPicture, point: Line): number {
+  return nearest(pieces, ({ lines, centre, unknownCount }) => {
+    if (unknownCount === 0) return Infinity;
+    return rims.length > 0 ? distance(point, centre) : distanceToLine(point, lines[0]);
+  });
+}
+
+/** The skeleton on a deformed shape. Where macro cells part, a face goes with its first. */
+export function displaced(
+  picture: SkeletonPicture,
+  { axes, bounds }: Pick<Mesh, 'axes' | 'bounds'>,
+  shiftAt: (point: Line) => Line,
+): SkeletonPicture {
+  const middle = meanPoint([...bounds.min, ...bounds.max]);
+  const move = (line: Line): Line =>
+    line.flatMap((_, at) => {
+      if (at % 3) return [];
+      const point = line.slice(at, at + 3);
+      const sense = at === 0 ? 1 : -1;
+      const along = point.map((x, i) => line[at + 3 * sense + i] - x);
+      // The first macro cell lies on the left of a plane line.
+      const aside = axes.length === 2 ? [0, 0, 0] : point.map((x, i) => middle[i] - x);
+      if (axes.length === 2) {
+        [aside[axes[0]], aside[axes[1]]] = [-sense * along[axes[1]], sense * along[axes[0]]];
+      }
+      const shift = shiftAt(point.map((x, i) => x + 1e-3 * along[i] + 1e-4 * aside[i]));
+      return point.map((x, i) => x + shift[i]);
+    });
+  return {
+    ...picture,
+    pieces: picture.pieces.map((piece) => ({ ...piece, lines: piece.lines.map(move) })),
+    rims: picture.rims.map(move),
+  };
+}
+
+/** x, y, z of a point that is given along the mesh's axes. */
+export function pointInSpace({ axes, bounds }: Pick<Mesh, 'axes' | 'bounds'>, at: Line): Line {
+  return bounds.min.map((low, axis) => at[axes.indexOf(axis)] ?? low);
 }

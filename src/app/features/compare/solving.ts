@@ -22,10 +22,10 @@ export interface Outcome<T> {
   readonly fault?: string;
 }
 
-type Job<T> = (workerFor: (files: SceneFiles) => SolverPool) => Promise<T>;
+export type Job<T> = (workerFor: (files: SceneFiles) => SolverPool) => Promise<T>;
 
 /** Runs the job on a worker of its own, which ends with it, or as soon as the job changes. */
-function useJob<T>(job: Job<T> | undefined): Outcome<T> {
+export function useJob<T>(job: Job<T> | undefined): Outcome<T> {
   const [ended, setEnded] = useState<Outcome<T> & { job?: Job<T> }>({});
   useEffect(() => {
     let wanted = true;

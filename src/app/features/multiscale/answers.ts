@@ -1,11 +1,12 @@
-import { useEffect, useMemo } from 'react';
+import { useCallback, useEffect, useMemo } from 'react';
 import type { SkeletonValues } from '../../../problem/skeleton.ts';
 import { rangeOf, toDisplayField } from '../../../view/fields.ts';
 import type { Legend } from '../../../view/figure/figure.ts';
 import type { SkeletonColours } from '../../../view/skeleton/marks.ts';
 import type { SkeletonPicture } from '../../../view/skeleton/picture.ts';
-import { anyReport, useQuery, useResults, useStage, workerOf } from '../../api.ts';
-import { skeletonColour } from './settings.ts';
+import { anyReport, useDerived, useQuery, useResults, useStage, workerOf } from '../../api.ts';
+import { deformationScale } from '../../stage/motion.ts';
+import { chosenBasis, skeletonColour } from './settings.ts';
 import type * as Worker from './worker.ts';
 
 export const worker = workerOf<typeof Worker>('multiscale');
@@ -18,12 +19,27 @@ let asked: { report: unknown; answer: Promise<SkeletonPicture | undefined> } | u
 /** Once for each solution, however many ask. */
 export function askPicture(): Promise<SkeletonPicture | undefined> {
   const report = anyReport(useResults.getState());
-  if (!asked || asked.report !== report) asked = { report, answer: worker.picture() };
+  if (!asked || asked.report !== report) asked = { report, answer: worker.picture(0) };
   return asked.answer;
 }
 
 export function usePicture(): SkeletonPicture | undefined {
   return useQuery(askPicture).value;
+}
+
+/** On the deformed shape, while one is drawn. */
+export function useDrawnPicture(): SkeletonPicture | undefined {
+  const scale = useDerived(deformationScale);
+  const ask = useCallback(() => (scale ? worker.picture(scale) : askPicture()), [scale]);
+  return useQuery(ask).value;
+}
+
+/** The chosen basis function, once it is of a skeleton like this one. */
+export function useBasis(picture: SkeletonPicture | undefined): Worker.Basis | undefined {
+  const choice = chosenBasis.use();
+  const ask = useMemo(() => choice && (() => worker.basis(choice)), [choice]);
+  const basis = useQuery(ask).value;
+  return basis?.pieceCount === picture?.pieces.length ? basis : undefined;
 }
 
 export function colourChoice({ id, label, at }: SkeletonValues): { id: string; label: string } {

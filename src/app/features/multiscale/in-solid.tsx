@@ -1,11 +1,17 @@
 import { type ReactNode, useEffect, useMemo } from 'react';
-import { byShade, SKELETON_COLOUR } from '../../../view/skeleton/marks.ts';
+import { BASIS_COLOURS, byShade, SKELETON_COLOUR } from '../../../view/skeleton/marks.ts';
 import type { Line, SkeletonPicture } from '../../../view/skeleton/picture.ts';
 import type { LineKind } from '../../../view/solid/solid-view.ts';
 import { toUnitBox, unitBoxOf } from '../../../view/tracing/unit-box.ts';
 import { currentModel } from '../../api.ts';
 import { useSolid } from '../solid/state.ts';
-import { type NamedColours, useColours, useExportedLegend, usePicture } from './answers.ts';
+import {
+  type NamedColours,
+  useBasis,
+  useColours,
+  useDrawnPicture,
+  useExportedLegend,
+} from './answers.ts';
 import { showSkeleton } from './settings.ts';
 
 const SHADES = 8;
@@ -53,13 +59,27 @@ function linesOf(picture: SkeletonPicture, colours: NamedColours | undefined): L
 
 /** Hands the skeleton to the solid view. It renders nothing itself. */
 export default function SkeletonInSolid(): ReactNode {
-  const picture = usePicture();
+  const picture = useDrawnPicture();
   const shown = showSkeleton.use() ? picture : undefined;
   const colours = useColours(shown);
   useExportedLegend(colours);
   useLineSets(
     'skeleton',
     useMemo(() => (shown ? linesOf(shown, colours) : []), [shown, colours]),
+  );
+  const basis = useBasis(picture);
+  useLineSets(
+    'basis',
+    useMemo((): Lines[] => {
+      if (!basis || !picture) return [];
+      const { positive, negative, darts } = basis.marks;
+      return [
+        { kind: 'basis', colour: BASIS_COLOURS.positive, members: positive },
+        { kind: 'basis', colour: BASIS_COLOURS.negative, members: negative },
+        { kind: 'arrows', colour: BASIS_COLOURS.positive, members: darts },
+        { kind: 'wells', colour: BASIS_COLOURS.piece, members: picture.pieces[basis.piece].lines },
+      ];
+    }, [basis, picture]),
   );
   return null;
 }

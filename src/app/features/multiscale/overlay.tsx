@@ -1,18 +1,24 @@
 import { type ReactNode, useCallback } from 'react';
-import { drawSkeleton } from '../../../view/skeleton/marks.ts';
+import { drawBasis, drawSkeleton } from '../../../view/skeleton/marks.ts';
 import { CanvasLayer, currentModel, type DrawLayer } from '../../api.ts';
-import { useColours, useExportedLegend, usePicture } from './answers.ts';
+import { useBasis, useColours, useDrawnPicture, useExportedLegend } from './answers.ts';
+import { showSkeleton } from './settings.ts';
 
 export default function SkeletonOverlay(): ReactNode {
-  const picture = usePicture();
-  const colours = useColours(picture);
+  const picture = useDrawnPicture();
+  const shown = showSkeleton.use() ? picture : undefined;
+  const colours = useColours(shown);
+  const basis = useBasis(picture);
   useExportedLegend(colours);
   const draw = useCallback<DrawLayer>(
     (context, projection) => {
       const axes = currentModel()?.mesh.axes;
-      if (picture && axes) drawSkeleton({ context, projection, axes }, picture, colours);
+      if (!picture || !axes) return;
+      const page = { context, projection, axes };
+      if (shown) drawSkeleton(page, shown, colours);
+      if (basis) drawBasis(page, picture, basis.piece, basis.marks);
     },
-    [picture, colours],
+    [picture, shown, colours, basis],
   );
   return <CanvasLayer draw={draw} />;
 }

@@ -1,9 +1,15 @@
 import type { ReactNode } from 'react';
-import { type OptionSpec, relevantOptions } from '../../../core/options.ts';
+import { findRecord, type OptionSpec, relevantOptions } from '../../../core/options.ts';
 import { usePhysics, useScene } from '../../api.ts';
 import { Hint, NumberField, Select } from '../../kit/index.tsx';
 import { BackendChoice, editSolver } from './backend.tsx';
-import { useCatalogue } from './catalogue.ts';
+import { isMultiscale, useCatalogue } from './catalogue.ts';
+import './solver.css';
+
+/** These options pass from one multiscale method to the next. */
+const SKELETON = ['macroCells', 'boxes', 'pieces'];
+/** A multiscale method has many options, and the others are folded away. */
+const LEADING = [...SKELETON, 'degree'];
 
 export default function MethodSection(): ReactNode {
   const solver = useScene((scene) => scene.solver) ?? {};
@@ -12,29 +18,20 @@ export default function MethodSection(): ReactNode {
   if (!catalogue) return <Hint>Waiting for the solver.</Hint>;
   const { methods, unfit } = catalogue;
   const method = methods.find(({ id }) => id === solver.method) ?? methods[0];
-  return (
-    <>
-      <Select
-        label="Method"
-        hideLabel
-        value={method.id}
-        choices={methods.map(({ id, label, group }) => ({
-          id,
-          group,
-          label: unfit.includes(id) ? `${label} (not for this scene)` : label,
-        }))}
-        onChange={(id) => editSolver({ method: id, options: {} })}
+  const options = relevantOptions(method.options, solver.options);
+  const isLong = isMultiscale(method) && options.length > LEADING.length;
+  const folded = options.filter(([name]) => isLong && !LEADING.includes(name));
+  const field = ([name, spec]: [string, OptionSpec]): ReactNode => (
+    <div key={name} title={spec.description}>
+      <OptionField
+        spec={spec}
+        value={solver.options?.[name] ?? spec.default}
+        onChange={(value) => editSolver({ options: { ...solver.options, [name]: value } })}
       />
-      <Hint>{method.description}</Hint>
-      {relevantOptions(method.options, solver.options).map(([name, spec]) => (
-        <div key={name} title={spec.description}>
-          <OptionField
-            spec={spec}
-            value={solver.options?.[name] ?? spec.default}
-            onChange={(value) => editSolver({ options: { ...solver.options, [name]: value } })}
-          />
-        </div>
-      ))}
+    </div>
+  );
+  const common = (
+    <>
       <NumberField
         label="Tolerance"
         positive
@@ -49,6 +46,41 @@ export default function MethodSection(): ReactNode {
         onChange={(maxIterations) => editSolver({ maxIterations })}
       />
       {!physics && <BackendChoice />}
+    </>
+  );
+  function choose(id: string): void {
+    const schema = findRecord(methods, id, 'method').options;
+    const kept = Object.entries(solver.options ?? {}).filter(
+      ([name]) => SKELETON.includes(name) && name in schema,
+    );
+    editSolver({ method: id, options: Object.fromEntries(kept) });
+  }
+  return (
+    <>
+      <Select
+        label="Method"
+        hideLabel
+        value={method.id}
+        choices={methods.map(({ id, label, group }) => ({
+          id,
+          group,
+          label: unfit.includes(id) ? `${label} (not for this scene)` : label,
+        }))}
+        onChange={choose}
+      />
+      <Hint>{method.description}</Hint>
+      {options.filter((option) => !folded.includes(option)).map(field)}
+      {isMultiscale(method) ? (
+        <details className="more-options">
+          <summary>More options</summary>
+          <div className="stack">
+            {folded.map(field)}
+            {common}
+          </div>
+        </details>
+      ) : (
+        common
+      )}
     </>
   );
 }
