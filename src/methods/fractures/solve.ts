@@ -8,6 +8,7 @@ import { NetworkSolver } from '../network/solve.ts';
 import { balanceLevels } from './balance.ts';
 import { estimateCondition } from './condition.ts';
 import { listExchanges } from './exchanges.ts';
+import { softenFlatCells } from './flat-cells.ts';
 import { recoverLevels } from './recovery.ts';
 import { soften } from './softening.ts';
 import { assembleFractured } from './system.ts';
@@ -36,11 +37,13 @@ export async function solveFractured(
     last && agree(last.unknowns, unknowns) ? last : { unknowns, x: new SplitVector(unknowns.size) };
   context.memory?.delete(MEMORY_KEY);
 
+  // The exact solve on a band is the CPU's, so it gives way to a wish for WebGPU.
+  const tamed = context.acceleratorWanted ? undefined : softenFlatCells(problem);
   const fieldsOf = (x: SplitVector): FlowFields => recoverLevels(problem, unknowns, terms, x);
   const operator = {
     matrix: system.matrix,
     numbering: start.unknowns,
-    softened,
+    softened: softened ?? (tamed && assembleFractured(tamed, unknowns, terms).matrix),
     elements: () => system.elements,
     placeOf: (unknown: number) => describeUnknown(problem, unknowns, unknown),
   };
