@@ -82,7 +82,7 @@ export async function* multiscaleRows({ pacer, full }: StudyContext): AsyncItera
   yield atMost('Largest |ρ|', runs.rho, 1e-10, 'exact');
   yield await againstCrouzeixRaviart(runs);
   yield* vanishingViscosity(pacer, full);
-  yield* reservoir(pacer, full);
+  yield* reservoirRows(pacer, full);
 }
 
 async function* faceRefinement(runs: Runs, rowCount: number): AsyncIterable<StudyRow> {
@@ -220,17 +220,22 @@ async function* vanishingViscosity(pacer: Pacer, full: boolean): AsyncIterable<S
   }
 }
 
-export const FULL_RESERVOIR: Reservoir = { squares: [12, 22], side: 100, cuts: 10, diagonal: 'up' };
+const WHOLE_RESERVOIR: Reservoir = { squares: [12, 22], side: 100, cuts: 10, diagonal: 'up' };
 
-async function* reservoir(pacer: Pacer, full: boolean): AsyncIterable<StudyRow> {
-  const shape: Reservoir = full ? FULL_RESERVOIR : { ...FULL_RESERVOIR, squares: [2, 3] };
-  const name = full ? 'Reservoir (stand-in rock)' : 'A corner of the reservoir (stand-in rock)';
+/** The whole is only counted: a reference on its 52,800 cubic triangles would not fit in a browser. */
+export async function* reservoirRows(pacer: Pacer, full: boolean): AsyncIterable<StudyRow> {
+  if (full) {
+    const whole = await problemOf(reservoirScene(WHOLE_RESERVOIR, 1));
+    const count = multiplierCount(reservoirLayout(whole, WHOLE_RESERVOIR, 10, CUBIC));
+    yield near('The whole reservoir: multipliers', count, 33040, 0, 'published');
+  }
+  const shape: Reservoir = { ...WHOLE_RESERVOIR, squares: full ? [6, 11] : [2, 3] };
+  const name = `A ${full ? 'quarter' : 'corner'} of the reservoir (stand-in)`;
   const problem = await problemOf(reservoirScene(shape));
-  const scheme = { degree: full ? 2 : 3, stabilisation: CUBIC.stabilisation };
   const reference = await singleMeshFlow(
     problem,
-    continuousUnknowns(problem.mesh, scheme),
-    scheme.stabilisation,
+    continuousUnknowns(problem.mesh, CUBIC),
+    CUBIC.stabilisation,
     pacer,
   );
   let before = Infinity;
@@ -245,8 +250,6 @@ async function* reservoir(pacer: Pacer, full: boolean): AsyncIterable<StudyRow> 
       pieces,
     );
     before = gap;
-    if (pieces === 10 && full)
-      yield near(`${name}: multipliers`, multiplierCount(layout), 33040, 0, 'published');
   }
   yield atMost(
     `${name}: the last gap, as a share of the pressure's range`,

@@ -1,5 +1,6 @@
 import type { Study } from '../types.ts';
-import { cavityScene, estimatorRows } from './estimator.ts';
+import { cavityScene } from './cavity.ts';
+import { estimatorRows } from './estimator.ts';
 import { multiscaleRows } from './multiscale.ts';
 import { projectionRows } from './projection.ts';
 import { vortexScene } from './vortex.ts';
