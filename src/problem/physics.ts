@@ -110,6 +110,8 @@ export interface Physics {
   readonly usesInterfaces?: boolean;
   /** Takes tilted surfaces and networks too, as far as its methods accept them. */
   readonly takesSheets?: boolean;
+  /** In a plane and in a solid, about as many cells as solve within a drag; 2,500 and 500 by default. */
+  readonly quickCells?: readonly [number, number];
   /** The first, with its default values, holds wherever the scene names none. */
   readonly conditions: readonly ConditionSpec[];
   /** The first is shown first. */
@@ -136,7 +138,12 @@ export interface Site {
   readonly cellSize: number;
   readonly cellCount: number;
   /** For a physics that Darcy's flow can drive, if there is any: its median speed, and a place in it. */
-  readonly flow?: { readonly speed: number; readonly upstream: readonly number[] };
+  readonly flow?: {
+    readonly speed: number;
+    readonly upstream: readonly number[];
+    /** The mesh is in several parts, so the water may stand still in some. */
+    readonly divided: boolean;
+  };
 }
 
 export interface Starter {

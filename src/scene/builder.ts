@@ -37,7 +37,7 @@ import {
 import type { SceneFiles } from './imports/files.ts';
 import { parseScene } from './parse.ts';
 import type { BuiltPhysics, PhysicsBuilder } from './physics/builder.ts';
-import { isDarcy } from './physics/choice.ts';
+import { hasDarcyFlow, isDarcy } from './physics/choice.ts';
 import { Stage } from './stage.ts';
 import type { Scene } from './types.ts';
 import { type Units, unitsOf } from './units.ts';
@@ -128,7 +128,7 @@ export class SceneBuilder {
       return { whole: await meshOf(scene.mesh, files, formulas, notices, work), notices };
     });
     const cluster =
-      meshed.whole.sheets && !timing && isDarcy(scene)
+      meshed.whole.sheets && !timing && hasDarcyFlow(scene)
         ? await this.cluster.get(
             [meshed.whole, ...keyOf([scene.boundary, scene.source, scene.wells])],
             async (last) =>
@@ -280,7 +280,8 @@ function tensorsAtWells(
     .flatMap(({ cell }) => [...values.subarray(components * cell, components * (cell + 1))]);
 }
 
-function unitNotices({ units, viscosity }: Scene): string[] {
-  if (viscosity === undefined || units === 'reservoir') return [];
-  return ['The viscosity is not used: it applies only with reservoir units.'];
+function unitNotices(scene: Scene): string[] {
+  if (scene.viscosity === undefined || scene.units === 'reservoir') return [];
+  const elsewhere = isDarcy(scene) ? '' : ' That of another physics goes under "coefficients".';
+  return [`The viscosity is not used: it applies only with reservoir units.${elsewhere}`];
 }

@@ -62,7 +62,9 @@ function validate(schema: Schema, input: unknown, root: string): unknown {
       typeof key === 'number' ? `${place}[${key}]` : `${place && `${place}.`}${String(key)}`,
     root,
   );
-  throw new InputError(`${path}: ${issue.message}`);
+  const misplaced = /^boundary\./.test(path) && !isDarcy(input as Scene);
+  const hint = misplaced ? ' The conditions of another physics go under "conditions".' : '';
+  throw new InputError(`${path}: ${issue.message}${hint}`);
 }
 
 function checkStructure(input: unknown, depth: number): void {

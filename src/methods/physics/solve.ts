@@ -15,6 +15,10 @@ import { prepareRun, type SolveHooks, type SolveSettings } from '../solve-proble
 /** A boundary's total below this share of one face's is zero. */
 const ROUND_OFF = 1e-14;
 
+const IDLE =
+  'Nothing drives this scene, so the solution is zero. Give it a load or a boundary condition: ' +
+  'in a file, under "coefficients" or "conditions".';
+
 /** The method that `id` names, or for "auto" the first that accepts the problem. */
 export function chooseMethod(problem: PhysicsProblem, id = AUTO.id): PhysicsMethod {
   const { methods } = problem.physics;
@@ -66,6 +70,8 @@ export async function solvePhysicsProblem(
     (finite
       ? `the residual is ${formatNumber(residual, 2)} against a tolerance of ${formatNumber(run.tolerance)}.`
       : 'the solution is not finite.');
+  const idle = notices.length === 0 && Object.values(totals).every((total) => total === 0);
+  const remarks = idle ? [IDLE] : notices;
   const report: PhysicsReport = {
     physics: physics.id,
     status,
@@ -85,7 +91,7 @@ export async function solvePhysicsProblem(
     ),
     boundaries: boundary ? boundaryTotals(problem, boundary, fields.flow?.flux) : {},
     faceVectors: fields.faceVectors?.label,
-    notices: status === 'converged' ? notices : [`Not converged: ${cause}`, ...notices],
+    notices: status === 'converged' ? remarks : [`Not converged: ${cause}`, ...notices],
     seconds: (performance.now() - started) / 1000,
   };
   return { ...fields, report };

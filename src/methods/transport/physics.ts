@@ -1,7 +1,10 @@
 import type { Physics, Site, Starter } from '../../problem/physics.ts';
 import { condensed, threeField } from './methods.ts';
 
-/** A spill upstream in the scene's own Darcy flow, with enough spreading for its mesh. */
+/**
+ * A spill upstream in the scene's own Darcy flow, with enough spreading for its mesh. It is as strong as
+ * makes concentrations of about 1, in any units.
+ */
 function spill({ axes, min, size, cellSize, flow }: Site): Starter {
   const rounded = (value: number): number => Number(value.toPrecision(1));
   const length = Math.max(...size);
@@ -12,13 +15,16 @@ function spill({ axes, min, size, cellSize, flow }: Site): Starter {
     const place = Number((unit * Math.round(at / unit)).toPrecision(14));
     return `${'xyz'[axes[k]]} ${place < 0 ? '+' : '-'} ${Math.abs(place)}`;
   });
-  const release = `hypot(${offsets.join(', ')}) < ${radius} ? 1 : 0`;
+  const strength = rounded(flow?.speed ? flow.speed / radius : 1 / radius ** 2);
+  const release = `hypot(${offsets.join(', ')}) < ${radius} ? ${strength} : 0`;
   if (!flow?.speed) {
     return { coefficients: { velocity: 'darcy', release, decay: rounded(25 / length ** 2) } };
   }
   const dispersivity = rounded(cellSize / 4);
   const diffusivity = rounded((flow.speed * dispersivity) / 10);
-  return { coefficients: { velocity: 'darcy', release, diffusivity, dispersivity } };
+  // Still water has no steady state without some decay. This takes a hundredth of the plume.
+  const still = flow.divided && { decay: rounded(flow.speed / length / 100) };
+  return { coefficients: { velocity: 'darcy', release, diffusivity, dispersivity, ...still } };
 }
 
 /** Sacco, Mauri and Guidoboni, equations 1, with mechanical dispersion and wells added. */
@@ -28,6 +34,7 @@ export const transport: Physics = {
   description: 'A steady plume, carried, spread and decaying: div J + r u = g, J = v u - μ grad u.',
   usesInterfaces: true,
   takesSheets: true,
+  quickCells: [15_000, 2000],
   coefficients: [
     {
       id: 'velocity',

@@ -151,7 +151,7 @@ function checkMesh(
   if (dimension === axes.length && junctions.length === 0 && !seams && !joins) return;
   throw new InputError(
     `mesh: ${label} needs a plane or a solid mesh whose cells meet face to face, in pairs. ` +
-      'Tilted surfaces and networks are for Darcy flow only.',
+      'Tilted surfaces, networks and joined edges are for Darcy flow and solute transport.',
   );
 }
 

@@ -1,6 +1,7 @@
 import { cellVelocities } from '../../analysis/velocity.ts';
 import { allIndices } from '../../mesh/subset.ts';
 import type { Mesh } from '../../mesh/types.ts';
+import { connectedComponents } from '../../problem/components.ts';
 import type { Site } from '../../problem/physics.ts';
 import type { Solution } from '../../problem/types.ts';
 
@@ -39,5 +40,9 @@ export function describeFlow(
   const best = band
     .filter((cell) => speeds[cell] >= 0.99 * brisk)
     .reduce((nearest, cell) => (offCentre(cell) < offCentre(nearest) ? cell : nearest));
-  return { speed: medianOf(speeds) || brisk, upstream: axes.map((i) => x[3 * best + i]) };
+  return {
+    speed: medianOf(speeds) || brisk,
+    upstream: axes.map((i) => x[3 * best + i]),
+    divided: connectedComponents(mesh).count > 1,
+  };
 }

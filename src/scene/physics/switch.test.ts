@@ -68,6 +68,24 @@ test("a fluid takes over Darcy's pressures, and keeps its own conditions and pai
   expect(await switched(darcy, 'stokes')).toMatchObject(own);
 });
 
+test('a spill has concentrations of about 1 in any units', async () => {
+  for (const permeability of [1e-12, 1e3]) {
+    const mesh = { grid: [24, 12], size: [800, 400] };
+    const scene = await switched(sceneWith({ mesh, permeability }), 'transport');
+    const { summary } = await session.solvePhysics({ ...scene, physics: 'transport' });
+    expect(Math.abs(Math.log10(summary.totals.peak))).toBeLessThan(0.5);
+  }
+});
+
+test('a spill in a network leaves out the fractures that no water reaches', async () => {
+  const network = { seed: 1, count: 8, minLength: 0.8 };
+  const darcy = sceneWith({ mesh: { network, cellSize: 0.25, meshing: 'fitted' } });
+  const scene = await switched(darcy, 'transport');
+  const { summary } = await session.solvePhysics({ ...scene, physics: 'transport' });
+  expect(summary.cells).toBe((await session.solve(darcy)).summary.cells);
+  expect(summary.totals.outflow / summary.totals.released).toBeCloseTo(1, 1);
+});
+
 test('a tilted surface is refused', async () => {
   const mesh = {
     polygons: [

@@ -8,7 +8,7 @@ import { faceCentres } from '../build/conditions.ts';
 import type { BuiltScene } from '../builder.ts';
 import type { PhysicsCondition, Scene, Stretch } from '../types.ts';
 import { findPhysics } from './builder.ts';
-import { DARCY } from './choice.ts';
+import { DARCY, hasDarcyFlow } from './choice.ts';
 import { describeFlow } from './flow-site.ts';
 
 /** An end of a mesh without a flat side takes this share of its length. */
@@ -66,7 +66,7 @@ export async function switchPhysics(
     { ...fresh, conditions },
   ].map((candidate) => ({
     ...candidate,
-    ...(Object.values(candidate.coefficients ?? {}).includes('darcy') && drive),
+    ...(hasDarcyFlow({ ...candidate, physics: id }) && drive),
     ...(starter.solver && { solver: { ...solver, ...starter.solver } }),
     physics: id,
   }));

@@ -44,6 +44,9 @@ export function checkSettings(settings: UpscaleSettings, mesh: Mesh): void {
     throw new InputError('radius: it needs the name of a well.');
   }
   if (!grid) return;
+  if (mesh.joins) {
+    throw new InputError('mesh.joins: a coarse grid cannot keep them. Upscale the scene without.');
+  }
   if (!Array.isArray(grid) || !grid.every((count) => Number.isInteger(count) && count > 0)) {
     throw new InputError('grid: it must list whole numbers of blocks, each at least 1.');
   }

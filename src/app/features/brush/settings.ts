@@ -45,7 +45,7 @@ export function paintTarget(): CoefficientSpec | typeof ROCK {
   return targets.find(({ id }) => id === useBrush.getState().target) ?? targets.at(0) ?? ROCK;
 }
 
-/** The brush's value and slider. On a logarithmic scale they follow the scene's order of size. */
+/** The brush's value and slider. Of a load, or on a log scale, they follow the scene's order of size. */
 export function paintFor(spec: CoefficientSpec): {
   value: number;
   min: number;
@@ -55,9 +55,11 @@ export function paintFor(spec: CoefficientSpec): {
   const { id, brush = 1, slider: [min, max] = [0, 2 * brush] } = spec;
   const log = spec.scale === 'log' && min > 0;
   const [low, high] = currentPhysics()?.ranges[id] ?? [0, 0];
-  const decades = Math.trunc(Math.log10(Math.sqrt(low * high) / Number(spec.default)));
+  const decades = log
+    ? Math.trunc(Math.log10(Math.sqrt(low * high) / Number(spec.default)))
+    : Math.round(Math.log10(spec.role === 'load' ? high / brush : 1));
   const fit = (value: number): number =>
-    log && Number.isFinite(decades) ? Number((value * 10 ** decades).toPrecision(6)) : value;
+    Number.isFinite(decades) ? Number((value * 10 ** decades).toPrecision(6)) : value;
   return {
     value: useBrush.getState().values?.[id] ?? fit(brush),
     min: fit(min),

@@ -17,28 +17,27 @@ import { worker } from './settings.ts';
 const KEYS = ['physics', 'coefficients', 'conditions', 'boundary', 'strokes', 'solver'] as const;
 
 const COARSER = 'coarser';
-/** In a plane and in a solid: about as many cells as solve within a drag. */
-const QUICK_CELLS = [2500, 500];
 const SLOW_FACTOR = 4;
 
 /** Makes one undo step. */
 export async function choosePhysics(id: string): Promise<void> {
   const before = currentScene();
-  const next = await worker
+  const switched = await worker
     .switched(before, id)
     .catch((error: unknown) => notifyError(error, 'This physics cannot be chosen'));
-  if (!next || currentScene() !== before) return;
+  if (!switched || currentScene() !== before) return;
+  const { scene: next, quickCells } = switched;
   const changed = KEYS.filter((key) => JSON.stringify(next[key]) !== JSON.stringify(before[key]));
   editScene(Object.fromEntries(changed.map((key) => [key, next[key]])) as Partial<Scene>);
   useView.setState({ field: undefined, range: null, colourMap: null });
-  if (next.physics && coarser(next)) offerCoarserMesh();
+  if (quickCells && coarser(next, quickCells)) offerCoarserMesh(quickCells);
   else dismissNotice(COARSER);
 }
 
 /** The change to a mesh that solves quickly, if this one is far from that and can be changed. */
-function coarser(scene: Scene): Partial<Scene> | undefined {
+function coarser(scene: Scene, quickCells: readonly number[]): Partial<Scene> | undefined {
   const { cellCount = 0, dimension = 2 } = currentModel()?.mesh ?? {};
-  const share = QUICK_CELLS[dimension === 3 ? 1 : 0] / cellCount;
+  const share = quickCells[dimension === 3 ? 1 : 0] / cellCount;
   const { mesh } = scene;
   if (share > 1 / SLOW_FACTOR) return undefined;
   if ('grid' in mesh)
@@ -48,11 +47,14 @@ function coarser(scene: Scene): Partial<Scene> | undefined {
 }
 
 /** Several unknowns of higher degree in each cell cost far more than Darcy's one flux. */
-function offerCoarserMesh(): void {
+function offerCoarserMesh(quickCells: readonly number[]): void {
   const cells = formatCount(currentModel()?.mesh.cellCount ?? 0);
   notify(`With ${cells} cells, this physics will not keep up with the brush.`, {
     key: COARSER,
     tone: 'warning',
-    action: { label: 'Use a coarser mesh', run: () => editScene((scene) => coarser(scene) ?? {}) },
+    action: {
+      label: 'Use a coarser mesh',
+      run: () => editScene((scene) => coarser(scene, quickCells) ?? {}),
+    },
   });
 }

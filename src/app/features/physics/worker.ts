@@ -16,6 +16,8 @@ import { type Skin, skinOf } from '../../../view/physics/skin.ts';
 import type { Surface } from '../../../view/solid/surface.ts';
 import type { QueryContext } from '../../api.ts';
 
+const QUICK_CELLS = [2500, 500];
+
 type Solved = Required<NonNullable<QueryContext['physics']>>;
 
 function solved({ physics }: QueryContext): Solved {
@@ -30,9 +32,18 @@ export function choices(): Pick<Physics, 'id' | 'label' | 'description'>[] {
   ];
 }
 
-export function switched({ loadFile }: QueryContext, scene: Scene, id: string): Promise<Scene> {
+/** With the physics's `quickCells`, unless it is Darcy's. */
+export async function switched(
+  { loadFile }: QueryContext,
+  scene: Scene,
+  id: string,
+): Promise<{ scene: Scene; quickCells?: readonly number[] }> {
   const session = new SceneSession(loadFile);
-  return switchPhysics(scene, id, (candidate) => session.build(candidate));
+  const physics = PHYSICS.find((candidate) => candidate.id === id);
+  return {
+    scene: await switchPhysics(scene, id, (candidate) => session.build(candidate)),
+    quickCells: physics && (physics.quickCells ?? QUICK_CELLS),
+  };
 }
 
 export function measure(context: QueryContext, id: string): Field {

@@ -58,6 +58,7 @@ export class FractureBuilder {
     requireDarcy(scene, 'fractures: this key');
     if (scene.time)
       throw new InputError('fractures: they are for steady flow, and the scene has "time".');
+    if (mesh.joins) throw new InputError('fractures: they cannot cross a mesh that has "joins".');
     const { files, formulas, pacer, keyOf, onProgress } = inputs;
     const { sets, coupling = 'conforming', cellSize, tolerance } = spec;
     const fitting = coupling === 'conforming' || coupling === 'compatible';
