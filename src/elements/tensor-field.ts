@@ -5,6 +5,18 @@ export interface TensorField {
   readonly values: Float64Array;
 }
 
+/** For each entry of the 3 × 3 matrix, row by row, its place among the six. */
+export const TENSOR_SLOTS: readonly number[] = [0, 3, 5, 3, 1, 4, 5, 4, 2];
+
+export function slotOf(i: number, j: number): number {
+  return TENSOR_SLOTS[3 * i + j];
+}
+
+/** The same for the smaller matrix along some of the axes. */
+export function slotsAlong(axes: readonly number[]): number[] {
+  return axes.flatMap((i) => axes.map((j) => slotOf(i, j)));
+}
+
 /** Writes xx, yy, zz, xy, yz, xz of one cell. */
 export function readTensor(field: TensorField, cell: number, out: Float64Array): void {
   const { components, values } = field;

@@ -14,18 +14,34 @@ export function nameKey(name: string): string {
 const STEM = '(k|hk|perm|permeability|(hydraulic)?conductivity|transmissivity)';
 const UNIT = '(md|d|darcy|m2|ms|md?ay)?';
 
+function findEntry<T extends { name: string }>(
+  arrays: readonly T[],
+  suffix: string,
+): T | undefined {
+  const pattern = new RegExp(`^${STEM}${suffix}${UNIT}$`);
+  return arrays.find(({ name }) => pattern.test(nameKey(name)));
+}
+
 /** The arrays whose names say they are K: one, kx and ky, or kx, ky and kz. */
 export function permeabilityArrays<T extends { name: string }>(arrays: readonly T[]): T[] {
-  const find = (suffix: string): T | undefined => {
-    const pattern = new RegExp(`^${STEM}${suffix}${UNIT}$`);
-    return arrays.find(({ name }) => pattern.test(nameKey(name)));
-  };
-  const [x, y, z] = [find('(xx?|11|h)'), find('(yy?|22)'), find('(zz?|33|v)')];
-  const plain = find('');
+  const [x, y, z, plain] = ['(xx?|11|h)', '(yy?|22)', '(zz?|33|v)', ''].map((suffix) =>
+    findEntry(arrays, suffix),
+  );
   const first = x ?? plain;
   if (!first) return [];
   if (z) return [first, y ?? first, z];
   return y ? [first, y] : [first];
+}
+
+/** The arrays named like kxy, kyz and kxz, or else like their mirror images. */
+export function offDiagonalArrays<T extends { name: string }>(
+  arrays: readonly T[],
+): (T | undefined)[] {
+  return [
+    ['(xy|12)', '(yx|21)'],
+    ['(yz|23)', '(zy|32)'],
+    ['(xz|13)', '(zx|31)'],
+  ].map(([upper, lower]) => findEntry(arrays, upper) ?? findEntry(arrays, lower));
 }
 
 export function porosityArrays<T extends { name: string }>(arrays: readonly T[]): T[] {

@@ -44,8 +44,8 @@ export function cellsCsv(mesh: Mesh, arrays: readonly DataArray[]): Uint8Array {
 /**
  * A row for each face. Its flow is the total from `from_cell` to `to_cell`, or to the outside.
  * A junction has a row for each cell after its first, with all that enters that cell. A seam
- * A face with a fracture in it has a row for each wall, with what passes into the fracture.
- * has one for each cell, with what leaves it.
+ * has one for each cell, with what leaves it. A face with a fracture in it has one for each wall,
+ * with what passes into the fracture.
  */
 export function facesCsv({ mesh, namedBoundaries }: Problem, flux: Float64Array): Uint8Array {
   const groups = [...namedBoundaries, ...mesh.faceGroups].filter(

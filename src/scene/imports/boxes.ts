@@ -1,5 +1,6 @@
 import { InputError } from '../../core/errors.ts';
 import { formatCount } from '../../core/format.ts';
+import { slotOf } from '../../elements/tensor-field.ts';
 import { type DataArray, product, type Raster } from '../../formats/dataset.ts';
 import type { Mesh } from '../../mesh/types.ts';
 import type { FileCoefficient } from '../types.ts';
@@ -46,8 +47,10 @@ export function lookUpBoxes(
   const shape = layer === undefined ? counts : [counts[0], counts[1], 1];
   const axes = rasterAxes(shape, mesh);
   // A section's x and z lie along x and y of a mesh in the plane.
-  if (channels.length === 3 && mesh.axes.length === 2 && axes[1] === 2 && mesh.axes[1] === 1) {
-    channels = [channels[axes[0]], channels[2], channels[1 - axes[0]]];
+  if (channels.length > 1 && mesh.axes.length === 2 && axes[1] === 2 && mesh.axes[1] === 1) {
+    const [x, y, z] = [axes[0], 2, 1 - axes[0]];
+    const slots = [x, y, z, slotOf(x, y), slotOf(y, z), slotOf(x, z)];
+    channels = channels.map((_, k, all) => all[slots[k]]);
   }
 
   const items = locateCells(raster, shape, axes, mesh, notices);

@@ -1,5 +1,10 @@
 import { InputError } from '../../core/errors.ts';
-import { nameKey, permeabilityArrays, porosityArrays } from '../../formats/arrays.ts';
+import {
+  nameKey,
+  offDiagonalArrays,
+  permeabilityArrays,
+  porosityArrays,
+} from '../../formats/arrays.ts';
 import type { DataArray, Dataset } from '../../formats/dataset.ts';
 import { quote } from '../../formats/text.ts';
 
@@ -48,6 +53,18 @@ export function chooseArrays(
     arrays.length === 1 && other(arrays).length === 0 ? arrays : likely[quantity](arrays);
   if (chosen.length > 0) return chosen;
   throw new InputError(`the file has ${names.join(', ')}. Choose one with "field".`);
+}
+
+/** The arrays of K's diagonal or, if the file names entries off it, all six. Those it lacks are zero. */
+export function withOffDiagonal(
+  diagonal: readonly DataArray[],
+  { arrays }: Dataset,
+): readonly DataArray[] {
+  const others = offDiagonalArrays(arrays);
+  if (!others.some(Boolean) || diagonal[0].components > 1) return diagonal;
+  const [x, y = x, z = x] = diagonal;
+  const zero = { name: 'zero', components: 1, values: new Float64Array(x.values.length) };
+  return [x, y, z, ...others.map((array) => array ?? zero)];
 }
 
 /** One, three or six channels, in the order of a `TensorField`. */

@@ -70,6 +70,45 @@ describe('a list', () => {
   });
 });
 
+describe('columns off the diagonal', () => {
+  test.each([
+    ['kxx,kyy,kxy\n4,2,-1', [1, 1], [4, 2, 4, -1, 0, 0]],
+    ['K21,K22,K11\n-1,2,4', [1, 1], [4, 2, 4, -1, 0, 0]],
+    ['x,y,kxx,kyy,kxy\n0.4,0.5,4,2,1\n9,8,1,1,0', [1, 1], [4, 2, 4, 1, 0, 0]],
+    ['kxx,kxy,kxz,kyy,kyz,kzz\n7,1,2,8,3,9', [1, 1, 1], [7, 8, 9, 1, 3, 2]],
+    ['kxx,kyy,kzz,kxz\n7,8,9,2', [1, 1, 1], [7, 8, 9, 0, 0, 2]],
+  ])('of %j make a full tensor', async (text, grid, tensor) => {
+    expect(await sample(text, grid)).toEqual(tensor);
+  });
+
+  test('turn with a vertical section', async () => {
+    const text = 'kxx,kyy,kzz,kxy,kyz,kxz\n' + '7,8,9,1,3,2\n'.repeat(2);
+    expect((await sample(text, [1, 1], { grid: [2, 1, 1] })).slice(0, 4)).toEqual([7, 8, 9, 1]);
+    expect(await sample(text, [1, 1], { grid: [1, 1, 2] })).toEqual([7, 9, 8, 2, 3, 1]);
+  });
+
+  const solve = (row: string, spec: Partial<FileCoefficient> = {}) =>
+    solveFiles(
+      { k: 'kxx,kyy,kxy\n' + `${row}\n`.repeat(4) },
+      {
+        mesh: { grid: [2, 2] },
+        permeability: { file: 'k', ...spec },
+        boundary: { all: { pressure: '-x' } },
+      },
+    );
+
+  test('drive a flow across the gradient', async () => {
+    const { flow } = (await solve('4,2,-1')).summary;
+    expect(flow.xmax).toBeCloseTo(4, 6);
+    expect(flow.ymax).toBeCloseTo(-1, 6);
+  });
+
+  test('are refused if indefinite, and left out of logarithms with a notice', async () => {
+    await expect(solve('1,1,2')).rejects.toThrow(/indefinite/);
+    expect((await solve('1,1,2', { log: 'ln' })).built.notices.join()).toContain('left out');
+  });
+});
+
 describe('rasters', () => {
   test('ESRI has north first, and no-data cells are inactive', async () => {
     expect(await sample(samples.ESRI_GRID, [3, 2])).toEqual([4.5, 5.5, NaN, 1.5, 2.5, 3.5]);

@@ -7,7 +7,13 @@ import { locatorOf } from '../../mesh/locate.ts';
 import type { Mesh } from '../../mesh/types.ts';
 import type { FileCoefficient } from '../types.ts';
 import { type Lookup, lookUpBoxes } from './boxes.ts';
-import { type Channel, channelsOf, chooseArrays, type Quantity } from './channels.ts';
+import {
+  type Channel,
+  channelsOf,
+  chooseArrays,
+  type Quantity,
+  withOffDiagonal,
+} from './channels.ts';
 import { baseName, inFile, type SceneFiles } from './files.ts';
 import { addNotices } from './mesh.ts';
 import { nearestPoints } from './nearest.ts';
@@ -63,7 +69,14 @@ function lookUp(
   quantity: Quantity,
   notices: string[],
 ): Lookup {
-  const arrays = chooseArrays(file, quantity, spec.field);
+  let arrays = chooseArrays(file, quantity, spec.field);
+  if (quantity === 'permeability' && spec.field === undefined && file.arrays.length > 1) {
+    const whole = withOffDiagonal(arrays, file);
+    if (!spec.log) arrays = whole;
+    else if (whole !== arrays) {
+      notices.push('the entries off the diagonal cannot be logarithms, and were left out.');
+    }
+  }
   if (file.raster) return lookUpBoxes(spec, file.raster, arrays, mesh, notices);
   const channels = channelsOf(arrays);
   if (file.points) {
