@@ -1,7 +1,4 @@
-import { readTensor, type TensorField } from './tensor-field.ts';
-
-/** Where `readTensor` puts the entry for two different axes, by their sum. */
-const OFF_DIAGONAL = [NaN, 3, 5, 4];
+import { readTensor, slotOf, type TensorField } from './tensor-field.ts';
 
 const tensor = new Float64Array(6);
 
@@ -15,7 +12,7 @@ export function readInPlane(
   readTensor(field, cell, tensor);
   out[0] = tensor[u];
   out[1] = tensor[v];
-  out[2] = tensor[OFF_DIAGONAL[u + v]];
+  out[2] = tensor[slotOf(u, v)];
 }
 
 /** The same for its inverse. */

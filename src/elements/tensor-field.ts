@@ -55,7 +55,7 @@ export function extremeEigenvalue(
   if (axes.length === 2) {
     const a = entries[axes[0]];
     const b = entries[axes[1]];
-    const shear = entries[axes[1] - axes[0] === 2 ? 5 : 3 + axes[0]];
+    const shear = entries[slotOf(axes[0], axes[1])];
     const largest = (a + b) / 2 + Math.hypot((a - b) / 2, shear);
     return side > 0 ? largest : (a * b - shear * shear) / largest;
   }

@@ -1,6 +1,6 @@
 import { FieldSampler } from '../analysis/field-sampler.ts';
 import { cellVelocities } from '../analysis/velocity.ts';
-import { readTensor, type TensorField } from '../elements/tensor-field.ts';
+import { readTensor, slotOf, type TensorField } from '../elements/tensor-field.ts';
 import { faceNodes } from '../mesh/faces.ts';
 import { splitAtWalls } from '../mesh/fractures/walls.ts';
 import { locatorOf } from '../mesh/locate.ts';
@@ -16,9 +16,6 @@ import {
 import type { VectorSampler } from './arrows.ts';
 import { pressureDetail } from './detail.ts';
 import { type Field, rangeOf } from './fields.ts';
-
-/** Where `readTensor` puts the entry for two different axes, by their sum. */
-const OFF_DIAGONAL = [NaN, 3, 5, 4];
 
 /**
  * A continuous pressure on a plane mesh. Each cell extends its own to its corners by Darcy's law,
@@ -40,7 +37,7 @@ export function nodePressures(problem: Problem, fields: FlowFields): Field {
   const tensor = new Float64Array(6);
   for (let cell = 0; cell < mesh.cellCount; cell++) {
     readTensor(permeability, cell, tensor);
-    const cross = tensor[OFF_DIAGONAL[u + v]];
+    const cross = tensor[slotOf(u, v)];
     const determinant = tensor[u] * tensor[v] - cross * cross;
     const alongU = velocities[3 * cell + u];
     const alongV = velocities[3 * cell + v];
@@ -110,7 +107,7 @@ export function cellPermeabilities(mesh: Mesh, field: TensorField): Float64Array
   const tensor = new Float64Array(6);
   return new Float64Array(mesh.cellCount).map((_, cell) => {
     readTensor(field, cell, tensor);
-    const radius = Math.hypot((tensor[u] - tensor[v]) / 2, tensor[OFF_DIAGONAL[u + v]]);
+    const radius = Math.hypot((tensor[u] - tensor[v]) / 2, tensor[slotOf(u, v)]);
     return (tensor[u] + tensor[v]) / 2 + radius;
   });
 }

@@ -1,3 +1,4 @@
+import { TENSOR_SLOTS } from '../../elements/tensor-field.ts';
 import { SHAPES } from '../../mesh/shapes.ts';
 import type { ElementList, Group, MeshSource } from '../../mesh/types.ts';
 import type { DataArray } from '../dataset.ts';
@@ -15,9 +16,6 @@ interface Entity {
   /** The entity's elements, by shape. */
   readonly blocks: Map<number, number[]>;
 }
-
-/** Gmsh takes scalars, vectors and full tensors: where xx, yy, zz, xy, yz, xz go in the last. */
-const FULL_TENSOR = [0, 3, 5, 3, 1, 4, 5, 4, 2];
 
 /** MSH 4.1 as text. Cells are numbered from 1 in their own order, and the marks follow them. */
 export function writeGmsh(mesh: MeshSource, arrays: readonly DataArray[] = []): Uint8Array {
@@ -94,7 +92,7 @@ function* elementData(
   for (let cell = 0, k = 0; cell < cells.shapes.length; cell++) {
     for (; k < cells.nodeStart[cell + 1]; k++) cellAtNode[cells.nodes[k]] = cell;
   }
-  const order = components === 6 ? FULL_TENSOR : Array.from({ length: components }, (_, k) => k);
+  const order = components === 6 ? TENSOR_SLOTS : Array.from({ length: components }, (_, k) => k);
   yield `$ElementData\n1\n${quoted(name)}\n1\n0\n3\n0\n${order.length}\n${total}\n`;
   for (const { list, firstTag, blocks } of entities) {
     for (const element of [...blocks.values()].flat()) {

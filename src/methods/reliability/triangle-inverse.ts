@@ -1,4 +1,4 @@
-import { readTensor } from '../../elements/tensor-field.ts';
+import { readTensor, slotOf } from '../../elements/tensor-field.ts';
 import type { Problem } from '../../problem/types.ts';
 
 export type InverseRule = 'closed-form' | 'ldl' | 'cramer';
@@ -9,9 +9,6 @@ export type Reals = Float64Array | Float32Array;
 export function reals(precision: Precision, length: number): Reals {
   return precision === 'single' ? new Float32Array(length) : new Float64Array(length);
 }
-
-/** Where `readTensor` puts the entry for two different axes, by their sum. */
-const OFF_DIAGONAL = [NaN, 3, 5, 4];
 
 /**
  * Three routes to the inverse of the RT0 mass matrix B of a plane triangle, equal but for round-off.
@@ -53,7 +50,7 @@ export class TriangleInverse {
     readTensor(permeability, cell, wholeTensor);
     tensor[0] = wholeTensor[axes[0]];
     tensor[1] = wholeTensor[axes[1]];
-    tensor[2] = wholeTensor[OFF_DIAGONAL[axes[0] + axes[1]]];
+    tensor[2] = wholeTensor[slotOf(axes[0], axes[1])];
   }
 
   compute(): void {

@@ -1,15 +1,13 @@
 import { FieldSampler } from '../../analysis/field-sampler.ts';
 import { FACE_CENTRES } from '../../elements/face-rule.ts';
 import { byShape } from '../../elements/family.ts';
+import { TENSOR_SLOTS } from '../../elements/tensor-field.ts';
 import { invertDefinite } from '../../linalg/dense.ts';
 import { SHAPES } from '../../mesh/shapes.ts';
 import type { Mesh } from '../../mesh/types.ts';
 import type { CellFunction } from '../../problem/physics.ts';
 import { sidewise } from './carrier.ts';
 import type { Model, State } from './model.ts';
-
-/** Where a 3 × 3 tensor's entries are among xx, yy, zz, xy, yz, xz. */
-const TENSOR_ENTRIES = [0, 3, 5, 3, 1, 4, 5, 4, 2];
 
 /** For each face, the coefficients of 1, ξ, η, ζ in the least-squares fit to a unit value on it. */
 const linearFit = byShape((shape) => {
@@ -62,7 +60,7 @@ function byCell(values: Float64Array): CellFunction {
 export function fieldsOf(model: Model, state: State): Record<string, CellFunction> {
   const { mesh, tensor } = model;
   const sides = sidewise(mesh);
-  const spanned = TENSOR_ENTRIES.map((_, k) =>
+  const spanned = TENSOR_SLOTS.map((_, k) =>
     [k % 3, Math.floor(k / 3)].every((axis) => mesh.axes.includes(axis)),
   );
   return {
@@ -75,7 +73,7 @@ export function fieldsOf(model: Model, state: State): Record<string, CellFunctio
       degree: 0,
       sample(cell, _, out) {
         for (let k = 0; k < 9; k++) {
-          out[k] = spanned[k] ? tensor.values[6 * cell + TENSOR_ENTRIES[k]] : 0;
+          out[k] = spanned[k] ? tensor.values[6 * cell + TENSOR_SLOTS[k]] : 0;
         }
       },
     },

@@ -1,5 +1,5 @@
 import { inverse, Matrix } from 'ml-matrix';
-import { readTensor } from '../../elements/tensor-field.ts';
+import { readTensor, slotOf } from '../../elements/tensor-field.ts';
 import { invertDefinite } from '../../linalg/dense.ts';
 import { MAX_CELL_NODES } from '../../mesh/shapes.ts';
 import type { CellSolutions } from './cell-problems.ts';
@@ -42,9 +42,6 @@ function inverseOrNaN(matrix: Matrix): Matrix {
   }
 }
 
-/** Where entry (i, j) is among the six numbers of `readTensor`, at 3i + j. */
-const SLOTS = [0, 3, 5, 3, 1, 4, 5, 4, 2];
-
 /**
  * The means over each part; by default there is one, the whole cell. With a cell's matrix A and
  * the pressures p and positions x of its terminals, ∫ u = -xᵀA p and the dissipation is pᵀA p, for
@@ -66,7 +63,7 @@ export function meansOver(solutions: CellSolutions, partOf?: Int32Array, partCou
     network.cellMatrix(index, matrix);
     readTensor(cell.permeability, index, k);
     for (let j = 0; j < d; j++) {
-      for (let i = 0; i < d; i++) resistivity[i * d + j] = k[SLOTS[3 * i + j]];
+      for (let i = 0; i < d; i++) resistivity[i * d + j] = k[slotOf(i, j)];
       // Rows of A sum to zero, so everything is measured from the first terminal.
       const { high, low } = correctors[j];
       const base = terminals[first];

@@ -1,19 +1,12 @@
 import { InputError } from '../../core/errors.ts';
 import { formatNumber } from '../../core/format.ts';
 import { MAX_PERMEABILITY, MIN_PERMEABILITY } from '../../core/limits.ts';
-import type { TensorField } from '../../elements/tensor-field.ts';
+import { slotOf, type TensorField } from '../../elements/tensor-field.ts';
 import { direction } from '../../media/frame.ts';
 import { describeCell } from '../../mesh/geometry.ts';
 import type { Mesh } from '../../mesh/types.ts';
 
 export type Components = TensorField['components'];
-
-/** Where entry (i, j) of a tensor is stored. */
-const SLOT = [
-  [0, 3, 5],
-  [3, 1, 4],
-  [5, 4, 2],
-];
 
 export function emptyField(components: Components, count: number): TensorField {
   return { components, values: new Float64Array(components * count) };
@@ -63,7 +56,7 @@ export function tensorsFromEntries(
   };
   for (let axis = 0; axis < 3; axis++) write(axis, diagonal[Math.max(0, axes.indexOf(axis))]);
   above?.forEach((row, i) => {
-    for (let j = i + 1; j < row.length; j++) write(SLOT[axes[i]][axes[j]], row[j]);
+    for (let j = i + 1; j < row.length; j++) write(slotOf(axes[i], axes[j]), row[j]);
   });
   return field;
 }
@@ -100,7 +93,7 @@ export function checkPermeability(mesh: Mesh, { components, values }: TensorFiel
     }
     if (components === 6 && !isDefinite(values, at)) {
       const rows = mesh.axes.map(
-        (i) => `[${mesh.axes.map((j) => formatNumber(values[at + SLOT[i][j]])).join(', ')}]`,
+        (i) => `[${mesh.axes.map((j) => formatNumber(values[at + slotOf(i, j)])).join(', ')}]`,
       );
       throw new InputError(
         `permeability: the tensor [${rows.join(', ')}] in ${describeCell(mesh, cell)} is ` +

@@ -1,4 +1,4 @@
-import { readTensor } from '../../../elements/tensor-field.ts';
+import { readTensor, slotOf } from '../../../elements/tensor-field.ts';
 import { locatorOf } from '../../../mesh/locate.ts';
 import { type Lattice, latticePoints } from '../../../view/arrows.ts';
 import type { Point } from '../../../view/projection.ts';
@@ -12,9 +12,6 @@ export interface Ellipse {
   readonly roundness: number;
 }
 
-/** Where a tensor keeps its xy, xz and yz entries, by the sum of the two axes. */
-const OFF_DIAGONAL = [NaN, 3, 5, 4];
-
 /** K in the plane of the mesh, at each point of the lattice that is in the domain. */
 export function ellipses({ built, problem: { mesh } }: QueryContext, lattice: Lattice): Ellipse[] {
   if (mesh.axes.length !== 2) return [];
@@ -27,7 +24,7 @@ export function ellipses({ built, problem: { mesh } }: QueryContext, lattice: La
     const cell = locator.find(point);
     if (cell < 0) return [];
     readTensor(built.permeability, cell, tensor);
-    const [a, b, c] = [tensor[u], tensor[v], tensor[OFF_DIAGONAL[u + v]]];
+    const [a, b, c] = [tensor[u], tensor[v], tensor[slotOf(u, v)]];
     const [mean, spread] = [(a + b) / 2, Math.hypot((a - b) / 2, c)];
     const roundness = Math.sqrt(Math.max(0, mean - spread) / (mean + spread));
     return [{ at, angle: Math.atan2(2 * c, a - b) / 2, roundness }];

@@ -1,4 +1,4 @@
-import { readTensor } from '../../../elements/tensor-field.ts';
+import { readTensor, slotsAlong } from '../../../elements/tensor-field.ts';
 import { invertDefinite } from '../../../linalg/dense.ts';
 import { addScaled } from '../../../linalg/vector.ts';
 import type { Problem } from '../../../problem/types.ts';
@@ -14,14 +14,6 @@ export function withMeanSources(problem: Problem, { cells }: Partition): Problem
     for (const cell of members) sources[cell] = (total * cellVolumes[cell]) / volume;
   }
   return { ...problem, sources, variation: { boundary: problem.variation?.boundary } };
-}
-
-/** Where entry (i, j) of a tensor is among xx, yy, zz, xy, yz, xz. */
-const SLOTS = [0, 3, 5, 3, 1, 4, 5, 4, 2];
-
-/** For each entry of the tensor in the mesh's own space, row by row, its place among the six. */
-export function slotsAlong(axes: readonly number[]): number[] {
-  return axes.flatMap((i) => axes.map((j) => SLOTS[3 * i + j]));
 }
 
 /** The problem with K⁻¹ replaced by its mean over each macro cell. */

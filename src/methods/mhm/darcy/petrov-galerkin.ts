@@ -6,13 +6,12 @@
 import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
 import { InputError } from '../../../core/errors.ts';
 import { formatNumber } from '../../../core/format.ts';
-import { readTensor } from '../../../elements/tensor-field.ts';
+import { readTensor, slotsAlong } from '../../../elements/tensor-field.ts';
 import { addScaled, dot } from '../../../linalg/vector.ts';
 import type { MethodResult, Problem } from '../../../problem/types.ts';
 import { solveAgain } from '../engine/local-solver.ts';
 import { outlineOf } from '../engine/outline.ts';
 import type { Condensed, GlobalTerms, MultiscaleContext, Skeleton } from '../engine/types.ts';
-import { slotsAlong } from './averages.ts';
 import type { CellTables } from './cell-tables.ts';
 import { type DarcyData, forEachBoundaryPatch } from './data.ts';
 import { terminalsOf } from './element.ts';
