@@ -50,3 +50,16 @@ export function trueResidual(
   operator.apply(x, out);
   for (let i = 0; i < out.length; i++) out[i] = b[i] - out[i];
 }
+
+/** The `width` numbers of each of these items. */
+export function gather(
+  values: Float64Array,
+  width: number,
+  items: ArrayLike<number>,
+): Float64Array {
+  const gathered = new Float64Array(width * items.length);
+  for (let k = 0, at = 0; k < items.length; k++) {
+    for (let i = 0; i < width; i++) gathered[at++] = values[width * items[k] + i];
+  }
+  return gathered;
+}

@@ -1,4 +1,5 @@
 import { InputError } from '../../core/errors.ts';
+import { gather } from '../../linalg/vector.ts';
 import type { DataArray, Dataset, ReadContext } from '../dataset.ts';
 import { checkLimit, MAX_ELEMENTS, MAX_NODES } from '../limits.ts';
 import { MeshCollector, STRAIGHTENED } from '../mesh-collector.ts';
@@ -77,9 +78,7 @@ export function readVtu(bytes: Uint8Array, { notices, onProgress }: ReadContext)
   const arrays = data.map(({ name, components, values }) => ({
     name,
     components,
-    values: new Float64Array(components * cellElements.length).map(
-      (_, at) => values[components * cellElements[Math.floor(at / components)] + (at % components)],
-    ),
+    values: gather(values, components, cellElements),
   }));
   return { format: 'VTK unstructured grid', mesh, arrays };
 }

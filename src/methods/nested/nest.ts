@@ -1,16 +1,14 @@
 import { faceCentre } from '../../mesh/geometry.ts';
-import { locatorOf } from '../../mesh/locate.ts';
 import { CellMap } from '../../mesh/mapping.ts';
 import { depthInside, faceGap, invertMap } from '../../mesh/reference-cell.ts';
+import { parentCells, type Refinement } from '../../mesh/refine/parents.ts';
 import type { Mesh } from '../../mesh/types.ts';
 
 /** In reference coordinates, a face's centre is this near to a face that it lies in. */
 const ON_FACE = 1e-9;
 
 /** A finer mesh, each of whose cells lies in one cell of a first mesh. */
-export interface Nest {
-  readonly mesh: Mesh;
-  readonly parents: Int32Array;
+export interface Nest extends Refinement {
   /** The side of the first mesh that a cell's own face lies in, or -1. */
   outerSide(cell: number, face: number): number;
   /** The cell that holds a reference point of a first cell. Writes the point's place in it. */
@@ -22,14 +20,8 @@ export function nestWithin(first: Mesh, mesh: Mesh): Nest {
   const [outer, own] = [new CellMap(first), new CellMap(mesh)];
   const [point, local] = [new Float64Array(3), new Float64Array(3)];
   const children = Array.from({ length: first.cellCount }, (): number[] => []);
-  const parents = new Int32Array(mesh.cellCount).map((_, cell) => {
-    const parent = locatorOf(first).find(
-      mesh.cellCentroids.subarray(3 * cell, 3 * cell + 3),
-      local,
-    );
-    children[parent].push(cell);
-    return parent;
-  });
+  const parents = parentCells(first, mesh);
+  parents.forEach((parent, cell) => children[parent].push(cell));
   function depthIn(cell: number, inner: Float64Array): number {
     own.moveTo(cell);
     invertMap(own, point, inner);

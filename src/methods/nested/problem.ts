@@ -1,4 +1,5 @@
 import { faceRule } from '../../elements/face-rule.ts';
+import { gather } from '../../linalg/vector.ts';
 import { cellAverages } from '../../mesh/averages.ts';
 import { firstCell, localFace } from '../../mesh/faces.ts';
 import { faceArea, faceCentre } from '../../mesh/geometry.ts';
@@ -19,10 +20,7 @@ export function nestedProblem(problem: Problem, nest: Nest, links: readonly Cell
   const { permeability, variation } = problem;
   const { components } = permeability;
   const { boundary, owners } = nestedBoundary(problem, nest);
-  const values = new Float64Array(components * parents.length).map(
-    (_, k) =>
-      permeability.values[components * parents[Math.floor(k / components)] + (k % components)],
-  );
+  const values = gather(permeability.values, components, parents);
   return {
     mesh,
     permeability: { components, values },

@@ -1,11 +1,12 @@
 import { InputError } from '../../core/errors.ts';
 import { formatCount, formatNumber } from '../../core/format.ts';
-import { maxAbs } from '../../linalg/vector.ts';
+import { gather, maxAbs } from '../../linalg/vector.ts';
 import { buildMesh } from '../../mesh/build.ts';
-import { faceNodes, firstCell, neighbourCell } from '../../mesh/faces.ts';
-import { faceArea, faceCentre } from '../../mesh/geometry.ts';
-import { locatorOf } from '../../mesh/locate.ts';
+import { firstCell, neighbourCell } from '../../mesh/faces.ts';
+import { faceArea } from '../../mesh/geometry.ts';
+import { parentCells, parentFaces } from '../../mesh/refine/parents.ts';
 import { refineUniformly } from '../../mesh/refine/uniform.ts';
+import { allIndices } from '../../mesh/subset.ts';
 import type { Mesh, MeshSource } from '../../mesh/types.ts';
 import type { Clock, StepProblem } from '../../problem/time.ts';
 import { FLUX, type MethodContext } from '../../problem/types.ts';
@@ -76,27 +77,17 @@ class Nest {
   constructor(coarse: Mesh, fine: Mesh) {
     this.coarse = coarse;
     this.fine = fine;
-    const locator = locatorOf(coarse);
-    const parents = (this.parents = new Int32Array(fine.cellCount).map((_, cell) =>
-      locator.find(fine.cellCentroids.subarray(3 * cell, 3 * cell + 3)),
-    ));
+    const parents = (this.parents = parentCells(coarse, fine));
     this.shares = fine.cellVolumes.map((v, cell) => v / coarse.cellVolumes[parents[cell]]);
 
-    const centre = new Float64Array(3);
-    this.parentFaces = new Int32Array(fine.faceCount).map((_, face) => {
-      const parent = parents[firstCell(fine, face)];
-      const across = parents[neighbourCell(fine, face, firstCell(fine, face))] ?? -1;
-      if (across === parent) return -1;
-      faceCentre(fine, face, centre);
-      let [best, least] = [-1, Infinity];
-      for (let side = coarse.cellStart[parent]; side < coarse.cellStart[parent + 1]; side++) {
-        const candidate = coarse.cellFaces[side];
-        if (neighbourCell(coarse, candidate, parent) !== across) continue;
-        const distance = distanceFromFace(coarse, candidate, centre);
-        if (distance < least) [best, least] = [candidate, distance];
-      }
-      return best;
+    const outer = allIndices(fine.faceCount).filter((face) => {
+      const cell = firstCell(fine, face);
+      return parents[neighbourCell(fine, face, cell)] !== parents[cell];
     });
+    this.parentFaces = new Int32Array(fine.faceCount).fill(-1);
+    parentFaces(coarse, { mesh: fine, parents }, outer).forEach(
+      (parent, k) => (this.parentFaces[outer[k]] = parent),
+    );
 
     const placeOf = new Map(Array.from(coarse.boundaryFaces, (face, k) => [face, k]));
     const places = fine.boundaryFaces.map((face) => placeOf.get(this.parentFaces[face]) ?? -1);
@@ -108,9 +99,7 @@ class Nest {
 
   /** Each fine cell takes its parent's values, of which there are `components`. */
   inherit(values: Float64Array, components = 1): Float64Array {
-    return new Float64Array(components * this.parents.length).map(
-      (_, k) => values[components * this.parents[Math.floor(k / components)] + (k % components)],
-    );
+    return gather(values, components, this.parents);
   }
 
   total(values: Float64Array): Float64Array {
@@ -163,20 +152,4 @@ class Nest {
       step: { ...step, conductances: divide(step.conductances), previous },
     };
   }
-}
-
-const corners = new Int32Array(4);
-
-/** From the point, line or plane through the face's first nodes. */
-function distanceFromFace(mesh: Mesh, face: number, point: Float64Array): number {
-  const count = faceNodes(mesh, face, corners);
-  const at = (k: number, i: number): number => mesh.coordinates[3 * corners[k] + i];
-  const from = (k: number): number[] => [0, 1, 2].map((i) => at(k, i) - at(0, i));
-  const cross = (a: number[], b: number[]): number[] =>
-    [1, 2, 0].map((i) => a[i] * b[(i + 1) % 3] - a[(i + 1) % 3] * b[i]);
-  const gap = [0, 1, 2].map((i) => point[i] - at(0, i));
-  if (count === 1) return Math.hypot(...gap);
-  if (count === 2) return Math.hypot(...cross(from(1), gap)) / Math.hypot(...from(1));
-  const normal = cross(from(1), from(2));
-  return Math.abs(normal.reduce((sum, n, i) => sum + n * gap[i], 0)) / Math.hypot(...normal);
 }

@@ -2,6 +2,7 @@ import { InputError } from '../../core/errors.ts';
 import { formatNumber } from '../../core/format.ts';
 import { MAX_PERMEABILITY, MIN_PERMEABILITY } from '../../core/limits.ts';
 import { slotOf, type TensorField } from '../../elements/tensor-field.ts';
+import { gather } from '../../linalg/vector.ts';
 import { direction } from '../../media/frame.ts';
 import { describeCell } from '../../mesh/geometry.ts';
 import type { Mesh } from '../../mesh/types.ts';
@@ -35,10 +36,8 @@ export function widenField(field: TensorField, components: Components): TensorFi
   return wide;
 }
 
-export function gatherField(field: TensorField, cells: Int32Array): TensorField {
-  const gathered = emptyField(field.components, cells.length);
-  for (let k = 0; k < cells.length; k++) copyTensor(field, cells[k], gathered, k);
-  return gathered;
+export function gatherField({ components, values }: TensorField, cells: Int32Array): TensorField {
+  return { components, values: gather(values, components, cells) };
 }
 
 /**

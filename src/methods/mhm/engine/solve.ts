@@ -1,4 +1,5 @@
 import { SingularMatrixError } from '../../../linalg/direct/errors.ts';
+import { gather } from '../../../linalg/vector.ts';
 import { combine } from './condense.ts';
 import { assembleGlobal, type GlobalSystem, solveGlobal } from './global-system.ts';
 import { solveLocals } from './local-stage.ts';
@@ -31,9 +32,7 @@ export async function solveMultiscale<Data>(
 
   const width = system.matrix.imaginary ? 2 : 1;
   function coefficients(macro: number): Float64Array {
-    return new Float64Array(width * places[macro].length).map(
-      (_, at) => values[width * places[macro][Math.floor(at / width)] + (at % width)],
-    );
+    return gather(values, width, places[macro]);
   }
   return {
     skeleton,
