@@ -4,7 +4,7 @@ import type { Frame } from '../problem/time.ts';
 import type { Solution } from '../problem/types.ts';
 import { builtAt } from './build/time.ts';
 import { type BuildHooks, type BuiltScene, SceneBuilder } from './builder.ts';
-import { type FileLoader, SceneFiles } from './imports/files.ts';
+import { type FileLoader, memoryLoader, SceneFiles } from './imports/files.ts';
 import { isDarcy, requireDarcy } from './physics/choice.ts';
 import type { PhysicsSceneResult } from './physics/run.ts';
 import { type SceneSummary, summarise } from './summary.ts';
@@ -48,7 +48,8 @@ export class SceneSession {
   private physics: string | undefined;
   private queue: Promise<unknown> = Promise.resolve();
 
-  constructor(loadFile: FileLoader) {
+  /** Without a loader, it knows only the files that a scene embeds. */
+  constructor(loadFile: FileLoader = memoryLoader()) {
     this.files = new SceneFiles(loadFile);
     this.builder = new SceneBuilder(this.files);
   }

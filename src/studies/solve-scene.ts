@@ -1,4 +1,3 @@
-import { InputError } from '../core/errors.ts';
 import { type SceneResult, SceneSession } from '../scene/session.ts';
 import type { Scene } from '../scene/types.ts';
 import type { StudyContext } from './types.ts';
@@ -8,9 +7,7 @@ export async function solveTightly(
   scene: Scene,
   { signal }: Pick<StudyContext, 'signal'> = {},
 ): Promise<SceneResult> {
-  const session = new SceneSession((name) =>
-    Promise.reject(new InputError(`there is no file ${name}.`)),
-  );
+  const session = new SceneSession();
   const result = await session.solve(
     { ...scene, solver: { backend: 'cpu', tolerance: 1e-12, ...scene.solver } },
     { signal },

@@ -36,7 +36,7 @@ async function wrapping<Host extends object, T>(
 }
 
 export async function solve(scene: Scene, backend: Backend, hooks?: SolveHooks) {
-  const { problem } = await new SceneSession(() => Promise.reject()).build(scene);
+  const { problem } = await new SceneSession().build(scene);
   const { report, pressure } = await solveProblem(problem, { ...scene.solver, backend }, hooks);
   return { ...report, pressure: Array.from(pressure) };
 }

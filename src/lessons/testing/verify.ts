@@ -1,4 +1,4 @@
-import { InputError, messageOf } from '../../core/errors.ts';
+import { messageOf } from '../../core/errors.ts';
 import { SceneSession } from '../../scene/session.ts';
 import type { Scene } from '../../scene/types.ts';
 import { applyChanges, type Change, sameJson, valueAt } from '../changes.ts';
@@ -24,7 +24,7 @@ export async function faultsOf(lesson: Lesson): Promise<string[]> {
   const solved = new Map<string, Promise<Readings>>();
 
   async function solve(scene: Scene): Promise<Readings> {
-    const session = new SceneSession((name) => Promise.reject(new InputError(`no file ${name}.`)));
+    const session = new SceneSession();
     const { summary, built } = await session.solveAny(scene);
     return readingsOf(scene, summary, built.problem.mesh);
   }

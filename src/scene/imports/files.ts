@@ -5,6 +5,17 @@ import type { Dataset } from '../../formats/dataset.ts';
 /** Rejects with an `InputError` when there is no such file. */
 export type FileLoader = (name: string) => Promise<Uint8Array>;
 
+/** Texts or bytes, by name. */
+export type FileContents = Readonly<Record<string, string | Uint8Array>>;
+
+export function memoryLoader(files: FileContents = {}): FileLoader {
+  return async (name) => {
+    if (!Object.hasOwn(files, name)) throw new InputError(`there is no file ${name}.`);
+    const content = files[name];
+    return typeof content === 'string' ? new TextEncoder().encode(content) : content;
+  };
+}
+
 /** A file as it was understood, with what the user should know about that. */
 export interface ReadFile extends Dataset {
   readonly notices: readonly string[];

@@ -1,4 +1,4 @@
-import { InputError } from '../../core/errors.ts';
+import { memoryLoader } from '../imports/files.ts';
 import { SceneSession } from '../session.ts';
 import type { Scene } from '../types.ts';
 
@@ -16,11 +16,7 @@ export function sceneWith(changes: Partial<Scene> = {}): Scene {
 export type Files = Record<string, string | Uint8Array>;
 
 export function sessionOn(files: Files = {}): SceneSession {
-  return new SceneSession(async (name) => {
-    const content = files[name];
-    if (content === undefined) throw new InputError(`there is no file ${name}.`);
-    return typeof content === 'string' ? new TextEncoder().encode(content) : content;
-  });
+  return new SceneSession(memoryLoader(files));
 }
 
 export const solveWith = (changes: Partial<Scene>, files?: Files) =>

@@ -57,7 +57,7 @@ export async function coarsen(
   const blocks = await upscaleBlocks(task, grid, [...averagedFields(built).values()]);
   if (blocks.length === 0) throw new InputError('grid: no block is half rock. Use more blocks.');
   const coarse = coarseScene(scene, built, grid, blocks);
-  const session = new SceneSession((name) => Promise.reject(new InputError(`no file ${name}.`)));
+  const session = new SceneSession();
   const result = await session.solve(coarse, hooks).catch((error: unknown) => {
     if (error instanceof InputError) error.message = `the coarse scene: ${error.message}`;
     throw error;

@@ -19,7 +19,7 @@ export function fiveSpot(n: number, method = 'enriched'): Scene {
 
 export async function* fiveSpotRows({ signal }: StudyContext): AsyncIterable<StudyRow> {
   const n = 32;
-  const session = new SceneSession(() => Promise.reject(new Error('The study has no files.')));
+  const session = new SceneSession();
   const { built, solution, summary } = await session.solve(fiveSpot(n), { signal });
   const reference = (await session.solve(fiveSpot(n, 'hybrid'), { signal })).solution.pressure;
   const { pressure, report } = solution;

@@ -1,4 +1,3 @@
-import { InputError } from '../../core/errors.ts';
 import { type SceneResult, SceneSession } from '../../scene/session.ts';
 import type { Scene, SolverSpec } from '../../scene/types.ts';
 import type { StudyContext } from '../types.ts';
@@ -10,7 +9,7 @@ export function solveBy(
   { signal }: StudyContext,
   { options, tolerance }: SolverSpec = {},
 ): Promise<SceneResult> {
-  const session = new SceneSession(() => Promise.reject(new InputError('a study has no files.')));
+  const session = new SceneSession();
   const solver = { method, backend: 'cpu', options, tolerance } as const;
   return session.solve({ ...scene, solver }, { signal });
 }

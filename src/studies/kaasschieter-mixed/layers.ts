@@ -112,9 +112,7 @@ export const kaasschieterLayers: Study = {
 };
 
 async function build(scene: Scene, { signal }: StudyContext): Promise<Problem> {
-  const session = new SceneSession((name) =>
-    Promise.reject(new Error(`There is no file ${name}.`)),
-  );
+  const session = new SceneSession();
   return (await session.build(scene, { signal })).problem;
 }
 

@@ -21,7 +21,7 @@ export function logNormalScene(cell: 'triangle' | 'hexahedron', boxes: number): 
 }
 
 export async function buildProblem(scene: Scene): Promise<Problem> {
-  const session = new SceneSession((name) => Promise.reject(new Error(`no file "${name}" here`)));
+  const session = new SceneSession();
   return (await session.build(scene)).problem;
 }
 

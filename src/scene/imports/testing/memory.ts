@@ -1,7 +1,6 @@
-import { InputError } from '../../../core/errors.ts';
 import { type SceneResult, SceneSession } from '../../session.ts';
 import type { Scene } from '../../types.ts';
-import type { ReadFile } from '../files.ts';
+import { memoryLoader, type ReadFile } from '../files.ts';
 import { sceneFromFiles } from '../from-files.ts';
 
 export type Contents = Record<string, string | Uint8Array>;
@@ -9,11 +8,7 @@ export type Contents = Record<string, string | Uint8Array>;
 export const LEFT_TO_RIGHT = { xmin: { pressure: 1 }, xmax: { pressure: 0 } };
 
 export function sessionWith(contents: Contents): SceneSession {
-  return new SceneSession(async (name) => {
-    if (!Object.hasOwn(contents, name)) throw new InputError(`there is no file ${name}.`);
-    const content = contents[name];
-    return typeof content === 'string' ? new TextEncoder().encode(content) : content;
-  });
+  return new SceneSession(memoryLoader(contents));
 }
 
 export function read(
