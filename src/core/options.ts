@@ -77,3 +77,14 @@ export function findRecord<T extends { readonly id: string }>(
   const known = records.map((candidate) => candidate.id).join(', ');
   throw new InputError(`unknown ${what} "${id}". Known: ${known}.`);
 }
+
+/** An option with these labels, by id. The first is the default unless another is named. */
+export function choiceOption(
+  label: string,
+  description: string,
+  labels: Readonly<Record<string, string>>,
+  fallback = Object.keys(labels)[0],
+): OptionSpec {
+  const choices = Object.entries(labels).map(([id, name]) => ({ id, label: name }));
+  return { kind: 'choice', label, description, choices, default: fallback };
+}

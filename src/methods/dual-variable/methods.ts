@@ -1,4 +1,4 @@
-import type { OptionSchema, OptionSpec } from '../../core/options.ts';
+import { choiceOption, type OptionSchema } from '../../core/options.ts';
 import { KRYLOV_SOLVERS, SCALING_OPTIONS } from '../../linalg/constrained/records.ts';
 import { choiceAmong } from '../../linalg/solver-choice.ts';
 import type { Method } from '../../problem/types.ts';
@@ -20,17 +20,6 @@ export const VARIANT_LABELS = {
 
 export type Variant = keyof typeof VARIANT_LABELS;
 
-/** The first choice is the default, unless another is named. */
-function choice(
-  label: string,
-  description: string,
-  labels: Readonly<Record<string, string>>,
-  fallback = Object.keys(labels)[0],
-): OptionSpec {
-  const choices = Object.entries(labels).map(([id, name]) => ({ id, label: name }));
-  return { kind: 'choice', label, description, choices, default: fallback };
-}
-
 const OFF_OR_ON = { off: 'No', on: 'Yes' };
 
 export const dualVariable: Method = {
@@ -40,17 +29,21 @@ export const dualVariable: Method = {
     'Arioli, Maryška, Rozložník and Tůma: each cell keeps its own fluxes, and a null space removes ' +
     'all the constraints on them, or only their continuity.',
   options: {
-    variant: choice(
+    variant: choiceOption(
       'Variant',
       'Which constraints are removed, and how the rest is solved.',
       VARIANT_LABELS,
       'continuity-constraint',
     ),
-    scaling: choice('Scaling', 'Only the diagonal evens out the rock, but QR is then not reused.', {
-      diagonal: 'Diagonal',
-      scalar: 'By one number (hA)',
-      none: 'None',
-    }),
+    scaling: choiceOption(
+      'Scaling',
+      'Only the diagonal evens out the rock, but QR is then not reused.',
+      {
+        diagonal: 'Diagonal',
+        scalar: 'By one number (hA)',
+        none: 'None',
+      },
+    ),
     vector: {
       kind: 'number',
       label: 'Basis vector to show',
@@ -59,7 +52,11 @@ export const dualVariable: Method = {
       max: 1,
       default: 0.5,
     },
-    spectra: choice('Report spectra', 'Of the blocks, by Lanczos and direct solves.', OFF_OR_ON),
+    spectra: choiceOption(
+      'Report spectra',
+      'Of the blocks, by Lanczos and direct solves.',
+      OFF_OR_ON,
+    ),
   },
   runsOnGpu: () => false,
   accepts: acceptsDualGraph,
@@ -69,11 +66,11 @@ export const dualVariable: Method = {
 const CONSTRAINED_OPTIONS: OptionSchema = {
   ...choiceAmong('iteration', KRYLOV_SOLVERS, 'Iteration', 'The Krylov method.'),
   ...SCALING_OPTIONS,
-  system: choice('System', 'One flux on each face, or one on each side of it.', {
+  system: choiceOption('System', 'One flux on each face, or one on each side of it.', {
     mixed: 'Mixed',
     'mixed-hybrid': 'Mixed-hybrid',
   }),
-  monitors: choice('Report round-off', 'A second run, beside a direct solve.', OFF_OR_ON),
+  monitors: choiceOption('Report round-off', 'A second run, beside a direct solve.', OFF_OR_ON),
 };
 
 export const constraintPreconditioned: Method = {

@@ -1,4 +1,4 @@
-import type { OptionSchema, OptionSpec } from '../../core/options.ts';
+import { choiceOption, type OptionSchema, type OptionSpec } from '../../core/options.ts';
 import type { Mesh } from '../../mesh/types.ts';
 
 /** An option that is a whole number. The local problems that it does not change stay in memory. */
@@ -18,8 +18,7 @@ export function choice(
   description: string,
   labels: Record<string, string>,
 ): OptionSpec {
-  const choices = Object.entries(labels).map(([id, text]) => ({ id, label: text }));
-  return { kind: 'choice', label, description, choices, default: choices[0].id, keepsMemory: true };
+  return { ...choiceOption(label, description, labels), keepsMemory: true };
 }
 
 /** How every multiscale method groups the user's cells: see `partitionFor`. */

@@ -1,13 +1,8 @@
-import type { OptionSpec } from '../../core/options.ts';
+import { choiceOption } from '../../core/options.ts';
 import { TRIANGLE } from '../../mesh/shapes.ts';
 import type { Method } from '../../problem/types.ts';
 import { acceptsDualGraph } from '../dual-graph/arcs.ts';
 import { steadyOrTransient, transientOnly } from '../transient/records.ts';
-
-function choice(label: string, description: string, choices: Record<string, string>): OptionSpec {
-  const listed = Object.entries(choices).map(([id, name]) => ({ id, label: name }));
-  return { kind: 'choice', label, description, choices: listed, default: listed[0].id };
-}
 
 const SOLVER = ['Solver', 'For the plain, unscaled matrix.'] as const;
 const CG = 'Conjugate gradients, Jacobi';
@@ -21,16 +16,16 @@ export const textbookHybrid: Method = {
     'flat triangles, and nothing repairs them.',
   group: 'Made to fail',
   options: {
-    inverse: choice('Local inverse', "How each triangle's mass matrix is inverted.", {
+    inverse: choiceOption('Local inverse', "How each triangle's mass matrix is inverted.", {
       'closed-form': 'Closed form',
       ldl: 'LDLᵀ',
       cramer: 'Cramer, multiplied out',
     }),
-    precision: choice('Precision', 'Of every number that is stored.', {
+    precision: choiceOption('Precision', 'Of every number that is stored.', {
       double: '64 bits',
       single: '32 bits',
     }),
-    solver: choice(...SOLVER, { direct: DIRECT, cg: CG }),
+    solver: choiceOption(...SOLVER, { direct: DIRECT, cg: CG }),
   },
   runsOnGpu: () => false,
   accepts: (problem) =>
@@ -46,7 +41,9 @@ export const indefinite: Method = {
   description:
     'Fluxes and pressures in one indefinite system, steady or transient. It inverts no cell ' +
     'matrix, and needs no storage.',
-  options: { solver: choice(...SOLVER, { symmlq: 'SYMMLQ, no preconditioner', direct: DIRECT }) },
+  options: {
+    solver: choiceOption(...SOLVER, { symmlq: 'SYMMLQ, no preconditioner', direct: DIRECT }),
+  },
   runsOnGpu: () => false,
   accepts: acceptsDualGraph,
   ...steadyOrTransient(async () => (await import('./mixed-forms.ts')).prepareIndefinite),
@@ -58,7 +55,7 @@ export const fluxSchur: Method = {
   description:
     'RT0 with the pressures eliminated through storage. It inverts no cell matrix, but slows ' +
     'as the storage falls.',
-  options: { solver: choice(...SOLVER, { cg: CG, direct: DIRECT }) },
+  options: { solver: choiceOption(...SOLVER, { cg: CG, direct: DIRECT }) },
   ...transientOnly(acceptsDualGraph, async (first, context, clock) =>
     clock(await (await import('./mixed-forms.ts')).prepareFluxSchur(first, context)),
   ),
