@@ -1,7 +1,7 @@
 import { formatCount, formatNumber } from '../core/format.ts';
 import type { BackendChoice } from '../gpu/backend.ts';
-import { maxAbs, sumOfSizes } from '../linalg/vector.ts';
-import { boundaryFlows, massDefects, totalFlows } from '../problem/balance.ts';
+import { sumOfSizes } from '../linalg/vector.ts';
+import { boundaryFlows, imbalanceOf, massDefects, totalFlows } from '../problem/balance.ts';
 import type { StandardForm } from '../problem/standard-form.ts';
 import type { FlowFields, MethodResult, SolveReport, Status } from '../problem/types.ts';
 
@@ -38,9 +38,7 @@ export function checkedReport(
     defects: massDefects(problem, fields),
     flow: boundaryFlows(problem, fields.flux),
   };
-  const worstDefect = maxAbs(defects);
-  const massImbalance =
-    worstDefect === 0 ? 0 : worstDefect / Math.max(inflow, problem.step?.leastFlow ?? 0);
+  const massImbalance = imbalanceOf(problem, defects, inflow);
   const balanced = massImbalance <= tolerance;
   const sound = (balanced || !conservative) && allFinite(defects) && allFinite(fields.pressure);
   const status = result.status === 'converged' && !sound ? 'stalled' : result.status;

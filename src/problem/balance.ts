@@ -56,10 +56,13 @@ export function totalFlows(
 
 /** The worst cell's defect over the total inflow. */
 export function massImbalance(problem: Problem, fields: FlowFields): number {
-  const worst = maxAbs(massDefects(problem, fields));
-  return (
-    worst && worst / Math.max(totalFlows(problem, fields).inflow, problem.step?.leastFlow ?? 0)
-  );
+  return imbalanceOf(problem, massDefects(problem, fields), totalFlows(problem, fields).inflow);
+}
+
+/** The same from defects and an inflow that are at hand. */
+export function imbalanceOf({ step }: Problem, defects: Float64Array, inflow: number): number {
+  const worst = maxAbs(defects);
+  return worst && worst / Math.max(inflow, step?.leastFlow ?? 0);
 }
 
 /** The outward total through each named boundary, with that of the fractures in `layers`. */
