@@ -1,3 +1,4 @@
+import { instantiate } from '../wasm.ts';
 import { KERNELS } from './kernels.generated.ts';
 import { tooLarge, withinMemory } from './errors.ts';
 
@@ -24,7 +25,6 @@ const MAX_WORKSPACE_BYTES = 2 ** 31 - PAGE_BYTES;
 /** WebAssembly memory cannot shrink, so a larger workspace is left to the garbage collector. */
 const MAX_IDLE_BYTES = 16 * 2 ** 20;
 
-let compiled: WebAssembly.Module | undefined;
 let idle: Workspace | undefined;
 
 /** The kernels and their memory. Only a running factorisation holds one: factors live outside. */
@@ -36,9 +36,7 @@ export class Workspace {
   private readonly memory = new WebAssembly.Memory({ initial: 4 });
 
   private constructor() {
-    compiled ??= new WebAssembly.Module(Uint8Array.from(atob(KERNELS), (c) => c.charCodeAt(0)));
-    const { exports } = new WebAssembly.Instance(compiled, { env: { memory: this.memory } });
-    this.kernels = exports as unknown as Kernels;
+    this.kernels = instantiate(KERNELS, this.memory) as Kernels;
     this.doubles = new Float64Array(this.memory.buffer);
     this.integers = new Int32Array(this.memory.buffer);
   }

@@ -2,6 +2,7 @@ import { InputError } from '../../core/errors.ts';
 import { formatCount } from '../../core/format.ts';
 import type { NetworkMatrix } from '../network.ts';
 import type { SparseMatrix } from '../sparse.ts';
+import { instantiate } from '../wasm.ts';
 import { KERNELS } from './kernels.generated.ts';
 
 /** The exports of assembly/, which documents them. A level is known by its address. */
@@ -22,8 +23,6 @@ const PROLONGATION = 4;
 
 const PAGE_BYTES = 65536;
 
-let compiled: WebAssembly.Module | undefined;
-
 /**
  * The kernels with a memory of their own, which the garbage collector frees with them. The arrays
  * returned here are views of that memory, valid until the next `prepare` or `coarsen`.
@@ -35,10 +34,8 @@ export class MultigridKernels {
   private readonly memory: WebAssembly.Memory;
 
   constructor(matrix: NetworkMatrix) {
-    compiled ??= new WebAssembly.Module(Uint8Array.from(atob(KERNELS), (c) => c.charCodeAt(0)));
     this.memory = ampleMemory(matrix.couplings);
-    const { exports } = new WebAssembly.Instance(compiled, { env: { memory: this.memory } });
-    this.run = exports as unknown as Exports;
+    this.run = instantiate(KERNELS, this.memory) as Exports;
     this.finest = this.load(matrix);
   }
 
