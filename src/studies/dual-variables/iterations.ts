@@ -4,7 +4,7 @@ import { factorisePaced } from '../../linalg/direct/factorise.ts';
 import type { Variant } from '../../methods/dual-variable/methods.ts';
 import type { Unreduced } from '../../methods/dual-variable/unreduced.ts';
 import { relativeDistance } from '../arioli/comparison.ts';
-import { atLeast, atMost, between, near, plotted, shown } from '../rows.ts';
+import { atLeast, atMost, between, near, plotted, shown, within } from '../rows.ts';
 import type { StudyContext, StudyRow } from '../types.ts';
 import { fieldSystem, randomLoad, type Run, run } from './model.ts';
 
@@ -99,7 +99,7 @@ function iterationRow(
   }
   if (isOrthogonal(variant)) return atMost(quantity, iterations, 30, 'recomputed');
   if (variant !== 'cycles' || !printed) return shown(quantity, iterations, printed);
-  return near(quantity, iterations, printed, 0.3 * printed, 'published');
+  return within(quantity, iterations, printed, 0.3, 'published');
 }
 
 export function* growthRows(coarse: Runs, fine: Runs): Generator<StudyRow> {

@@ -1,7 +1,7 @@
 import { fittedSlope } from '../../core/slope.ts';
 import { maxAbs } from '../../linalg/vector.ts';
 import type { Scene } from '../../scene/types.ts';
-import { atLeast, atMost, near, plotted, shown } from '../rows.ts';
+import { atLeast, atMost, near, plotted, shown, within } from '../rows.ts';
 import type { StudyContext, StudyRow } from '../types.ts';
 import { blockScene, DIRECT, throughFlowScene } from './block.ts';
 import { power, solveBy } from './runs.ts';
@@ -87,7 +87,7 @@ export async function* conditioningRows(context: StudyContext): AsyncIterable<St
       counts[varied].push(summary.iterations);
       const exact = recomputed.at(column);
       const row = exact
-        ? near(`Condition number, ${place}`, condition, exact, 0.02 * exact, 'recomputed')
+        ? within(`Condition number, ${place}`, condition, exact, 0.02, 'recomputed')
         : shown(`Condition number, ${place}`, condition, published[column]);
       yield varied === 'step' ? row : plotted(row, varied, name, value);
       const factor = Math.max(condition / published[column], published[column] / condition);

@@ -3,7 +3,7 @@ import type { LinearOperator } from '../../linalg/sparse.ts';
 import { maxAbs } from '../../linalg/vector.ts';
 import { regularity, relativeError } from '../../methods/reliability/probe.ts';
 import { type InverseRule, TriangleInverse } from '../../methods/reliability/triangle-inverse.ts';
-import { atMost, near, plotted, shown } from '../rows.ts';
+import { atMost, near, plotted, shown, within } from '../rows.ts';
 import type { StudyContext, StudyRow } from '../types.ts';
 import { DIRECT, throughFlowScene } from './block.ts';
 import { power, solveBy } from './runs.ts';
@@ -55,7 +55,7 @@ export function* needleRows(): Iterable<StudyRow> {
   for (const epsilon of [1e-3, 1e-4, 1e-5, 1e-6]) {
     const { mass, inverse } = needle('ldl', epsilon);
     const scaled = conditionNumber(dense(mass), dense(inverse)) * epsilon ** 2;
-    yield near(`ε² cond B, ε = ${power(epsilon)}`, scaled, 1.33, 0.02 * 1.33, 'recomputed');
+    yield within(`ε² cond B, ε = ${power(epsilon)}`, scaled, 1.33, 0.02, 'recomputed');
   }
   for (const [epsilon, expected] of [
     [1e-3, -10.5],

@@ -4,7 +4,7 @@ import { type LinearSystem, systemOfNetwork } from '../../linalg/linear-system.t
 import { solveLinear } from '../../linalg/solve-linear.ts';
 import { SparseBuilder } from '../../linalg/sparse.ts';
 import { TrueError } from '../../linalg/true-error.ts';
-import { atMost, near, plotted, shown } from '../rows.ts';
+import { atMost, near, plotted, shown, within } from '../rows.ts';
 import type { StudyContext, StudyRow } from '../types.ts';
 import { fivePoint, loadFor } from './thesis.ts';
 
@@ -87,7 +87,7 @@ export async function* terminationRows({ pacer }: StudyContext): AsyncGenerator<
   yield firstBelow('Laplacian: μ ≤ 2μ₁μ₂/(μ₁ + μ₂) first at step', steps, harmonic(mu1, mu2), 21);
   yield firstBelow('Laplacian: μ ≤ √(μ₁μ₂) first at step', steps, sqrt(mu1 * mu2), 19);
   yield reliableFrom('Laplacian', steps, 15);
-  yield near('Laplacian: last μ', steps[steps.length - 1].mu, mu1, 1e-8 * mu1, 'exact');
+  yield within('Laplacian: last μ', steps[steps.length - 1].mu, mu1, 1e-8, 'exact');
   yield clusterBound('Laplacian', steps, [mu1, mu2], 1);
 
   const truth = new TrueError(system, x);

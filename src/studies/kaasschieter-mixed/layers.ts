@@ -8,7 +8,7 @@ import type { Problem, Solution } from '../../problem/types.ts';
 import { SceneSession } from '../../scene/session.ts';
 import type { Scene } from '../../scene/types.ts';
 import { solveForStudy } from '../plane-problem.ts';
-import { atLeast, atMost, near, plotted, shown } from '../rows.ts';
+import { atLeast, atMost, near, plotted, shown, within } from '../rows.ts';
 import type { Study, StudyContext, StudyRow } from '../types.ts';
 import { type Counter, countRow, iterationCounter } from './counts.ts';
 import { endOf, equalFluxLines } from './lines.ts';
@@ -67,7 +67,7 @@ export const kaasschieterLayers: Study = {
         const label = `${name}, ${rival}`;
         const fields = await solveBy(rival, problem, context);
         if (rival === 'mixed') {
-          yield near(`${label}: flow`, fields.report.inflow, flow, 1e-4 * flow, 'recomputed');
+          yield within(`${label}: flow`, fields.report.inflow, flow, 1e-4, 'recomputed');
           yield* identityRows(label, problem, fields, context);
         } else {
           yield shown(`${label}: mass imbalance`, fields.report.massImbalance);

@@ -1,7 +1,7 @@
 import type { ExactSolution } from '../../analysis/errors.ts';
 import { fittedSlope } from '../../core/slope.ts';
 import type { Problem } from '../../problem/types.ts';
-import { atMost, near, plotted, shown } from '../rows.ts';
+import { atMost, near, plotted, shown, within } from '../rows.ts';
 import type { Study } from '../types.ts';
 import { columnCounts } from './counts.ts';
 import {
@@ -97,11 +97,11 @@ export const kaasschieterPhilip: Study = {
           velocities.push(errors.velocity);
           const row =
             which === 0
-              ? near(quantity, errors.velocity, line[0], share * line[0], 'published')
+              ? within(quantity, errors.velocity, line[0], share, 'published')
               : shown(quantity, errors.velocity, line[which]);
           yield plotted(row, `u${epsilon}`, name, m);
           if (which === 0 && m === 64 && rival === 'mixed') {
-            yield near(`${label}: flow`, solution.report.inflow, PI, 0.01 * PI, 'exact');
+            yield within(`${label}: flow`, solution.report.inflow, PI, 0.01, 'exact');
           }
           if (which < 2) continue;
           const pressure = near(

@@ -1,6 +1,6 @@
 import type { ExactSolution } from '../../analysis/errors.ts';
 import type { Problem } from '../../problem/types.ts';
-import { atMost, near, plotted } from '../rows.ts';
+import { atMost, near, plotted, within } from '../rows.ts';
 import type { Study, StudyContext, StudyRow } from '../types.ts';
 import { columnCounts, growthRows } from './counts.ts';
 import { endOf, equalFluxLines } from './lines.ts';
@@ -108,7 +108,7 @@ async function* mirrorRows(context: StudyContext): AsyncIterable<StudyRow> {
     const label = `${rival} ${cells}, M = ${m}`;
     if (rival === 'mixed') {
       const inflow = Math.tanh(PI);
-      yield near(`${label}: inflow`, fields.report.inflow, inflow, 0.01 * inflow, 'exact');
+      yield within(`${label}: inflow`, fields.report.inflow, inflow, 0.01, 'exact');
     }
     const misses = equalFluxLines({ problem, fields }, 12).map((line) => {
       const [x, y] = endOf(line);

@@ -7,7 +7,7 @@ import { majorAngle, principalAxes, type Tensor } from '../../methods/upscaling/
 import { boxAsRing, meanRadii, ringAsBox } from '../../methods/upscaling/well-transform.ts';
 import staircase from '../../scene/gallery/20-staircase.json';
 import { parseScene } from '../../scene/parse.ts';
-import { atLeast, atMost, near, plotted, shown } from '../rows.ts';
+import { atLeast, atMost, near, plotted, shown, within } from '../rows.ts';
 import type { Study, StudyRow } from '../types.ts';
 import { type CellSpec, paperCell, WELL_RADIUS, WIDTH } from './cells.ts';
 import { EXAMPLE_4_PRINCIPAL, EXAMPLES, GLOBAL_EXAMPLES, WELL_EXAMPLES } from './tables.ts';
@@ -113,7 +113,7 @@ async function* wellExamples(solver: CellSolver, full: boolean): AsyncIterable<S
     const k = boxAsRing(await homogenise(cell, elements, solver), meanRadii(cell.mesh));
     for (const [i, value] of entriesOf(k).entries()) {
       const name = `Example ${number}, ${pattern}, ${elements}: ${RING_ENTRIES[i]}`;
-      yield near(name, value, recomputed[i], 0.005 * Math.abs(recomputed[i]), 'recomputed');
+      yield within(name, value, recomputed[i], 0.005, 'recomputed');
       const share = i < 3 ? 0.02 : 0.25;
       const tolerance = share * Math.abs(published[i]);
       yield near(`${name}, as printed`, value, published[i], tolerance, 'published');
@@ -142,7 +142,7 @@ async function* globalUpscaling(solver: CellSolver): AsyncIterable<StudyRow> {
     for (const [i, value] of entriesOf(k).entries()) {
       const quantity = `${name}: ${RING_ENTRIES[i]}`;
       yield average === 'pressure-flux' && i < 3
-        ? near(quantity, value, published[i], 0.02 * Math.abs(published[i]), 'published')
+        ? within(quantity, value, published[i], 0.02, 'published')
         : shown(quantity, value, published[i]);
     }
     for (const [i, value] of principalAxes(k).values.entries()) {
