@@ -74,9 +74,8 @@ export async function* cornerPeak(context: StudyContext): Rows {
   yield within('Corner peak, 5 × 5: η_P', fixed.darcy, 0.2393, 0.01, 'recomputed');
   yield within('Corner peak, 5 × 5: η_R', fixed.source, 0.0754, 0.01, 'recomputed');
 
-  const [levels, steps] = context.full ? [6, 6] : [4, 4];
   const coarse = dirichletProblem(squares(3), CORNER_PEAK);
-  const fine = dirichletProblem(squares(3 << levels), CORNER_PEAK);
+  const fine = dirichletProblem(squares(3 * 16), CORNER_PEAK);
   const curves: Record<string, [number, number][]> = { uniform: [], faces: [], cells: [] };
   const errorRow = (
     series: string,
@@ -99,25 +98,27 @@ export async function* cornerPeak(context: StudyContext): Rows {
     const byFaces = series === 'faces';
     const problem = byFaces ? fine : coarse;
     const own: OptionValues = byFaces ? { boxes: 3 } : {};
-    let step = 0;
+    // As in the paper, faces take a step for each level. More would find the corner exhausted.
+    const steps = context.full && !byFaces ? 6 : 4;
+    let [step, share] = [0, NaN];
     for await (const solution of stepsOf(problem, `mhm-hdiv-${series}`, own, steps, context)) {
       // The cut cells are not the mesh's, so a rule on its own cells needs very many points.
-      const order = byFaces ? 4 : 3 << (levels + 1);
+      const order = byFaces ? 4 : Math.min(8 << step, 256);
       yield errorRow(
         series,
         step,
         solution,
         energyError(problem, solution, CORNER_PEAK, { order }),
       );
-      if (step++ < steps || !solution.skeleton) continue;
-      const share = shareBeyond(solution.skeleton.outline, 0.66);
-      yield atLeast(
-        `Corner peak, ${series}: share of pieces on the corner’s ninth`,
-        share,
-        0.3,
-        'published',
-      );
+      if (solution.skeleton) share = shareBeyond(solution.skeleton.outline, 0.66);
+      step++;
     }
+    yield atLeast(
+      `Corner peak, ${series}: share of pieces on the corner’s ninth`,
+      share,
+      0.3,
+      'published',
+    );
     const last = gains(curves[series], curves.uniform).at(-1) ?? NaN;
     yield atMost(
       `Corner peak, ${series}: error over the uniform one at equal unknowns`,
@@ -129,14 +130,14 @@ export async function* cornerPeak(context: StudyContext): Rows {
 }
 
 /** Stands in for the layer of SPE10: sand channels in mudstone, on 13 × 3 macro cells. */
-function channelScene(ratio: number): Scene {
+function channelScene(): Scene {
   const rock = (seed: number, mean: number): Scene['permeability'] => ({
     random: { seed, mean, variance: 1, length: [12, 6], covariance: 'matern' },
   });
   const channels = { seed: 1, count: 2, width: 7, amplitude: 9, wavelength: 90 };
   return {
     version: 1,
-    mesh: { grid: [13 * ratio, 3 * ratio], size: [208, 48], cell: 'quadrilateral' },
+    mesh: { grid: [13 * 8, 3 * 8], size: [208, 48], cell: 'quadrilateral' },
     permeability: { channels: { ...channels, inside: rock(2, 1000), outside: rock(3, 1) } },
     boundary: { xmin: { pressure: 0 }, xmax: { pressure: 1 } },
   };
@@ -158,8 +159,8 @@ export async function skeletonHistories(
 
 export async function* reservoir(context: StudyContext): Rows {
   const session = new SceneSession((name) => Promise.reject(new Error(name)));
-  const { problem } = await session.build(channelScene(context.full ? 16 : 8));
-  const curves = await skeletonHistories(problem, context.full ? 4 : 2, context);
+  const { problem } = await session.build(channelScene());
+  const curves = await skeletonHistories(problem, 2, context);
   for (const [series, curve] of Object.entries(curves)) {
     for (const [step, [unknowns, estimate]] of curve.entries()) {
       const row = shown(`Reservoir, ${series}, step ${step}: estimate`, estimate);

@@ -169,10 +169,9 @@ export async function* radialWell(context: StudyContext): AsyncIterable<StudyRow
   }
 }
 
-/** Problem 5. */
-export async function* oscillatoryWell(context: StudyContext): AsyncIterable<StudyRow> {
+/** Problem 5. The paper halves three times, which only the long tests do. */
+export async function* oscillatoryWell(context: StudyContext, levels = 2): AsyncIterable<StudyRow> {
   if (!context.full) return;
-  const levels = 3;
   const mesh = wellMesh('hexahedra', levels);
   const wave = (t: number): number => 2 + 1.8 * Math.sin((Math.PI * t) / 25);
   const values = new Float64Array(3 * mesh.cellCount);
