@@ -13,6 +13,11 @@ export interface Route {
   readonly steps: readonly OptionValues[];
 }
 
+export interface FineSolver {
+  readonly method: string;
+  readonly options?: OptionValues;
+}
+
 export interface ErrorPoint {
   readonly route: string;
   readonly unknowns: number;
@@ -59,13 +64,13 @@ async function solveWell(session: SceneSession, scene: Scene): Promise<AnyResult
 export async function measureRoutes(
   session: SceneSession,
   scene: Scene,
-  fineMethod: string,
+  fineSolver: FineSolver,
   routes: readonly Route[],
   onPoint: (point: ErrorPoint) => unknown,
 ): Promise<ErrorStudy> {
   const fineResult = await solveWell(session, {
     ...scene,
-    solver: { ...scene.solver, method: fineMethod, options: {}, backend: 'cpu' },
+    solver: { ...scene.solver, options: {}, ...fineSolver, backend: 'cpu' },
   });
   const fine = mainField(fineResult);
   const { cellVolumes } = fineResult.built.problem.mesh;

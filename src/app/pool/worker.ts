@@ -15,7 +15,7 @@ import {
   SceneSession,
   type SceneSummary,
 } from '../../scene/session.ts';
-import type { ErrorPoint, ErrorStudy, Route } from '../../scene/skeleton-errors.ts';
+import type { ErrorPoint, ErrorStudy, FineSolver, Route } from '../../scene/skeleton-errors.ts';
 import type { SweepRun } from '../../scene/sweep/plan.ts';
 import { solveRun, type SweepRow } from '../../scene/sweep/run.ts';
 import type { Scene } from '../../scene/types.ts';
@@ -110,12 +110,12 @@ const api = {
 
   async measureRoutes(
     scene: Scene,
-    fineMethod: string,
+    fine: FineSolver,
     routes: readonly Route[],
     onPoint: (point: ErrorPoint) => unknown,
   ): Promise<ErrorStudy> {
     const { measureRoutes } = await import('../../scene/skeleton-errors.ts');
-    return measureRoutes(session, scene, fineMethod, routes, onPoint);
+    return measureRoutes(session, scene, fine, routes, onPoint);
   },
 
   async adaptUntil(

@@ -30,6 +30,8 @@ export function Summary(): ReactNode {
   const physics = usePhysics();
   const others = useResults(({ physicsReport }) => physicsReport?.totals);
   const iterated = useResults(({ history }) => history.length > 1);
+  const onSkeleton = useResults(({ report }) => report?.macroCount !== undefined);
+  const isDirect = (physics !== undefined || onSkeleton) && !iterated;
   const unit = useUnit('rate');
   const preview = useResults((results) => results.preview);
   const { label, icon: Glyph } = VERDICTS[verdict];
@@ -53,14 +55,14 @@ export function Summary(): ReactNode {
         {preview && <span>{preview}</span>}
         {report && !preview && (
           <span>
-            {physics && !iterated
+            {isDirect
               ? `${formatCount(report.unknowns)} unknowns`
               : `${formatCount(report.iterations)} ${report.iterations === 1 ? 'iteration' : 'iterations'}`}{' '}
             · {formatDuration(report.seconds)}
           </span>
         )}
       </p>
-      {(!physics || iterated) && <Convergence />}
+      {!isDirect && <Convergence />}
     </section>
   );
 }

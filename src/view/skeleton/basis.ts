@@ -16,7 +16,7 @@ export interface BasisMarks {
   readonly darts: readonly Line[];
 }
 
-const CONTOURS = 22;
+const CONTOURS = { plane: 22, solid: 10 };
 /** Contours leave out this share of the nodes at each end: the peaks in tight rock would take all. */
 const PEAK_SHARE = 0.03;
 const ARROWS = 220;
@@ -73,14 +73,15 @@ function contoursOf(fields: readonly NodeField[]): Pick<BasisMarks, 'positive' |
   const sorted = Float64Array.from(fields.flatMap(({ values }) => [...values])).sort();
   const skipped = Math.floor(PEAK_SHARE * sorted.length);
   const [low, high] = [sorted[skipped], sorted[sorted.length - 1 - skipped]];
-  const step = (high - low) / CONTOURS;
+  const count = fields[0].mesh.dimension === 2 ? CONTOURS.plane : CONTOURS.solid;
+  const step = (high - low) / count;
   const [positive, negative]: Line[][] = [[], []];
   if (!(step > 1e-12 * Math.abs(high))) return { positive, negative };
   // Midway between the multiples of the step, since a plateau at zero would be scribbled over.
   const first = Math.ceil(low / step - 0.5) + 0.5;
   for (const { mesh, values } of fields) {
     for (const polygon of polygonsOf(mesh)) {
-      for (let k = 0; k < CONTOURS; k++) {
+      for (let k = 0; k < count; k++) {
         const level = (first + k) * step;
         const crossings: number[][] = [];
         polygon.forEach((a, corner) => {

@@ -5,7 +5,7 @@ import type { OptionValues } from '../../../core/options.ts';
 import type { AdaptiveStep } from '../../../problem/types.ts';
 import type { Scene } from '../../../scene/types.ts';
 import { anyReport, type FigureProps, useDocument, useResults, useScene } from '../../api.ts';
-import { Button, Callout, Hint, Switch } from '../../kit/index.tsx';
+import { Button, Callout, Hint, ProgressBar, Switch } from '../../kit/index.tsx';
 import { type Job, useJob } from '../compare/solving.ts';
 import { type Curve, Curves } from './curves.tsx';
 import { lull } from './measuring.ts';
@@ -37,7 +37,10 @@ function useTrails(run: string): { taken: Trail; longest: Trail } {
 }
 
 /** The same scene under other options, taken as far. The last answer stays until the next. */
-function useRival(run: string | undefined, longest: Trail): { trail?: Trail; fault?: string } {
+function useRival(
+  run: string | undefined,
+  longest: Trail,
+): { trail?: Trail; fault?: string; isBusy: boolean } {
   const [unknowns, steps] = [longest.at(-1)?.unknowns ?? 0, longest.length - 1];
   const job = useMemo<Job<Trail> | undefined>(() => {
     if (!run) return undefined;
@@ -51,7 +54,11 @@ function useRival(run: string | undefined, longest: Trail): { trail?: Trail; fau
   const { value, fault } = useJob(job);
   const [last, setLast] = useState<{ run?: string; trail?: Trail }>({});
   if (value && value !== last.trail) setLast({ run, trail: value });
-  return { trail: last.run === run ? last.trail : undefined, fault };
+  return {
+    trail: last.run === run ? last.trail : undefined,
+    fault,
+    isBusy: Boolean(job && !value && !fault),
+  };
 }
 
 const pairsOf = (trail: Trail): Curve['points'] =>
@@ -99,6 +106,7 @@ function Adaptation(props: {
         {formatCount(now.unknowns)} unknowns.{hasEnded && ' It goes no further.'}
       </Hint>
       <Curves yLabel="Estimate" curves={curves} />
+      {other.isBusy && <ProgressBar label={`Solving: ${rival?.[0]}`} />}
       {other.fault && <Callout>{other.fault}</Callout>}
     </>
   );

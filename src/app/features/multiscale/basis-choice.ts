@@ -3,21 +3,32 @@ import {
   pointInSpace,
   type SkeletonPicture,
 } from '../../../view/skeleton/picture.ts';
-import { currentModel, useView } from '../../api.ts';
+import { chooseField, currentModel, currentPhysics, useView } from '../../api.ts';
 import { askPicture } from './answers.ts';
 import { type BasisChoice, chosenBasis } from './settings.ts';
 
 /** The whole solution's marks would be taken for those of the basis function. */
 const RIVALS = ['contours', 'arrows', 'streamlines', 'flowNet', 'particles', 'deformed'];
+const COLOURS = ['field', 'range', 'colourMap'];
 
-/** The rivals as they were before a basis function was chosen. */
+/** What the view had of those before a basis function was chosen. */
 let setAside: Record<string, unknown> = {};
+
+/** What a basis function bends round: the rock, or else the first material that can be painted. */
+function mediumField(): string | undefined {
+  const physics = currentPhysics();
+  if (!physics || physics.scopes.rock) return 'permeability';
+  const material = physics.coefficients.find(({ brush }) => brush !== undefined);
+  return material && `coefficients.${material.id}`;
+}
 
 export function showBasis(choice: BasisChoice): void {
   if (!chosenBasis.get()) {
     const view = useView.getState();
-    setAside = Object.fromEntries(RIVALS.map((key) => [key, view[key]]));
+    setAside = Object.fromEntries([...RIVALS, ...COLOURS].map((key) => [key, view[key]]));
     useView.setState(Object.fromEntries(RIVALS.map((key) => [key, false])));
+    const medium = mediumField();
+    if (medium) chooseField(medium);
   }
   chosenBasis.set(choice);
 }

@@ -1,5 +1,6 @@
 import { type ReactNode, useMemo } from 'react';
 import { Plot, type PlotSeries } from '../../kit/index.tsx';
+import './multiscale.css';
 
 export interface Curve extends Omit<PlotSeries, 'values'> {
   /** Unknowns, and the value there. */
@@ -19,5 +20,9 @@ export function Curves(props: { yLabel: string; curves: readonly Curve[] }): Rea
     return { x, series };
   }, [curves]);
   const label = `${yLabel} against unknowns`;
-  return <Plot {...data} label={label} xLabel="Unknowns" yLabel={yLabel} logX logY height={190} />;
+  return (
+    <div className="skeleton-curves">
+      <Plot {...data} label={label} xLabel="Unknowns" yLabel={yLabel} logX logY height={170} />
+    </div>
+  );
 }

@@ -2,20 +2,20 @@ import { Play, Square } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { formatCount } from '../../../core/format.ts';
 import type { OptionValues } from '../../../core/options.ts';
+import type { FineSolver } from '../../../scene/skeleton-errors.ts';
 import type { Scene } from '../../../scene/types.ts';
 import { anyReport, type FigureProps, useResults } from '../../api.ts';
 import { Button, Callout, Hint, ProgressBar, Select } from '../../kit/index.tsx';
 import { type Curve, Curves } from './curves.tsx';
-import { useMeasurement } from './measuring.ts';
+import { EXACT, useMeasurement } from './measuring.ts';
 import { routesFor } from './routes.ts';
 import { hasFineScale, type Subject, useSubject, variantsIn } from './subject.ts';
 
-/** An error below this is the solvers' own, and would stretch the plot over ten decades. */
-const EXACT = 1e-6;
-
 /** Less the options that every route sets itself. */
 function startOf({ scene, options }: Subject): Scene {
-  const kept = Object.entries(options).filter(([name]) => name !== 'pieces' && name !== 'steps');
+  const kept = Object.entries(options).filter(
+    ([name]) => !['boxes', 'pieces', 'steps'].includes(name),
+  );
   return {
     ...scene,
     view: undefined,
@@ -25,15 +25,16 @@ function startOf({ scene, options }: Subject): Scene {
 
 function ErrorPlot(props: {
   subject: Subject;
-  fineMethod: string;
+  fine: FineSolver;
+  firstBoxes?: number;
   variants?: Record<string, OptionValues>;
 }): ReactNode {
-  const { subject, fineMethod, variants } = props;
+  const { subject, fine, firstBoxes, variants } = props;
   const { mesh, method, options, macroCount } = subject;
   const sizes = { cellsPerMacro: mesh.cellCount / macroCount, dimension: mesh.dimension };
-  const routes = routesFor(method.options, options, sizes, variants);
+  const routes = routesFor(method.options, options, sizes, { firstBoxes, variants });
   const [stopped, setStopped] = useState(false);
-  const measurement = { scene: startOf(subject), fineMethod, routes };
+  const measurement = { scene: startOf(subject), fine, routes };
   const { points, value: study, fault } = useMeasurement(measurement, stopped);
   const unknowns = useResults((results) => anyReport(results)?.unknowns);
 
@@ -85,13 +86,13 @@ export function ErrorSection(): ReactNode {
   return (
     <>
       <Select label="Against" value={id} choices={fineMethods} onChange={setAgainst} />
-      <ErrorPlot subject={subject} fineMethod={id} />
+      <ErrorPlot subject={subject} fine={{ method: id }} />
       <Hint>A curve that levels off has met the error of the mesh itself, in either method.</Hint>
     </>
   );
 }
 
-/** Options: `against`, a method's id; `routes`, further options by name. */
+/** Options: `against` and `againstOptions`, the fine solve; `boxes`, to start from; `routes`, further options by name. */
 export function ErrorFigure({ options }: FigureProps): ReactNode {
   const subject = useSubject();
   if (!subject) return <Hint>Waiting for a multiscale solution.</Hint>;
@@ -99,7 +100,14 @@ export function ErrorFigure({ options }: FigureProps): ReactNode {
   const id = typeof options.against === 'string' ? options.against : subject.fineMethods[0].id;
   return (
     <div className="stack">
-      <ErrorPlot subject={subject} fineMethod={id} variants={variantsIn(options.routes)} />
+      <ErrorPlot
+        subject={subject}
+        fine={{ method: id, options: variantsIn(options).againstOptions }}
+        firstBoxes={
+          typeof options.boxes === 'number' && options.boxes >= 1 ? options.boxes : undefined
+        }
+        variants={variantsIn(options.routes)}
+      />
     </div>
   );
 }

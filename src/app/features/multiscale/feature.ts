@@ -33,6 +33,7 @@ export default {
       label: 'Skeleton',
       icon: Grid2x2,
       visible: showSkeleton,
+      Options: lazyPart(() => import('./legend.tsx'), 'ColourChoice'),
       applies: hasSkeleton,
     },
   ],
@@ -62,7 +63,7 @@ export default {
       id: 'skeleton',
       place: 'corner',
       applies: isShown,
-      Component: lazy(() => import('./legend.tsx')),
+      Component: lazyPart(() => import('./legend.tsx'), 'SkeletonLegend'),
     },
     {
       id: 'basis',

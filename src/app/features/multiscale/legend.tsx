@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { Select } from '../../kit/index.tsx';
+import { Hint, Select } from '../../kit/index.tsx';
 import { ColourRamp } from '../../shell/legend.tsx';
 import { colourChoice, useColours, usePicture } from './answers.ts';
 import { skeletonColour } from './settings.ts';
@@ -7,21 +7,29 @@ import './multiscale.css';
 
 const PLAIN = { id: 'none', label: 'Plain skeleton' };
 
-/** What the skeleton is coloured by, and its colour bar. */
-export default function SkeletonLegend(): ReactNode {
+export function ColourChoice(): ReactNode {
   const picture = usePicture();
   const colours = useColours(picture);
-  if (!picture?.values.length) return null;
+  if (!picture?.values.length) return <Hint>Ticks part the pieces of each coarse face.</Hint>;
+  return (
+    <Select
+      label="Colour the skeleton by"
+      hideLabel
+      value={colours?.id ?? PLAIN.id}
+      choices={[...picture.values.map(colourChoice), PLAIN]}
+      onChange={skeletonColour.set}
+    />
+  );
+}
+
+/** What the skeleton is coloured by, and its colour bar. A plain one has none. */
+export function SkeletonLegend(): ReactNode {
+  const colours = useColours(usePicture());
+  if (!colours) return null;
   return (
     <div className="skeleton-legend floating" role="group" aria-label="Colours of the skeleton">
-      <Select
-        label="Colour the skeleton by"
-        hideLabel
-        value={colours?.id ?? PLAIN.id}
-        choices={[...picture.values.map(colourChoice), PLAIN]}
-        onChange={skeletonColour.set}
-      />
-      {colours && <ColourRamp colouring={colours.colouring} />}
+      <ColourChoice />
+      <ColourRamp colouring={colours.colouring} />
     </div>
   );
 }

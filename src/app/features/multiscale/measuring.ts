@@ -1,6 +1,6 @@
 import { proxy } from 'comlink';
 import { useMemo, useState } from 'react';
-import type { ErrorPoint, ErrorStudy, Route } from '../../../scene/skeleton-errors.ts';
+import type { ErrorPoint, ErrorStudy, FineSolver, Route } from '../../../scene/skeleton-errors.ts';
 import type { Scene } from '../../../scene/types.ts';
 import { useDocument } from '../../api.ts';
 import { type Job, type Outcome, useJob } from '../compare/solving.ts';
@@ -8,13 +8,16 @@ import { type Job, type Outcome, useJob } from '../compare/solving.ts';
 /** A drag makes a new scene at every move, and no worker should start for those. */
 const LULL_MS = 250;
 
+/** An error below this is the solvers' own: the two solutions are the same. */
+export const EXACT = 1e-6;
+
 export function lull(): Promise<void> {
   return new Promise((resolve) => setTimeout(resolve, LULL_MS));
 }
 
 export interface Measurement {
   readonly scene: Scene;
-  readonly fineMethod: string;
+  readonly fine: FineSolver;
   readonly routes: readonly Route[];
 }
 
@@ -29,7 +32,7 @@ export function useMeasurement(
   const job = useMemo<Job<ErrorStudy> | undefined>(() => {
     if (!key || stopped) return undefined;
     return async (workerFor) => {
-      const { scene, fineMethod, routes } = JSON.parse(key) as Measurement;
+      const { scene, fine, routes } = JSON.parse(key) as Measurement;
       const points: ErrorPoint[] = [];
       const onPoint = proxy((point: ErrorPoint) => {
         points.push(point);
@@ -37,7 +40,7 @@ export function useMeasurement(
       });
       await lull();
       return workerFor(useDocument.getState().files).run((worker) =>
-        worker.measureRoutes(scene, fineMethod, routes, onPoint),
+        worker.measureRoutes(scene, fine, routes, onPoint),
       );
     };
   }, [key, stopped]);

@@ -16,10 +16,15 @@ export function routesFor(
   schema: OptionSchema,
   given: OptionValues,
   sizes: { readonly cellsPerMacro: number; readonly dimension: number },
-  variants: Readonly<Record<string, OptionValues>> = {},
+  { firstBoxes, variants }: { firstBoxes?: number; variants?: Record<string, OptionValues> } = {},
 ): Route[] {
   const { pieces, boxes, steps } = Object.fromEntries(relevantOptions(schema, given));
-  const start: OptionValues = { ...(pieces && { pieces: 1 }), ...(steps && { steps: 0 }) };
+  const own = Number(given.boxes ?? boxes?.default);
+  const start: OptionValues = {
+    ...(boxes && { boxes: firstBoxes ?? own }),
+    ...(pieces && { pieces: 1 }),
+    ...(steps && { steps: 0 }),
+  };
   const routes: Route[] = [];
   if (pieces?.kind === 'number') {
     for (const [label, options] of Object.entries({ 'More pieces': {}, ...variants })) {
@@ -28,12 +33,14 @@ export function routesFor(
     }
   } else if (steps) {
     const counts = Array.from({ length: Math.max(5, Number(given.steps ?? 0) + 1) }, (_, n) => n);
-    routes.push({ label: 'Adaptive steps', steps: counts.map((n) => ({ steps: n })) });
+    routes.push({ label: 'Adaptive steps', steps: counts.map((n) => ({ ...start, steps: n })) });
   }
   if (boxes?.kind === 'number') {
-    const own = Number(given.boxes ?? boxes.default);
     const room = sizes.cellsPerMacro ** (1 / sizes.dimension) / LEAST_CELLS_ACROSS;
-    const counts = doublings(own, Math.min(boxes.max, 1.01 * own * Math.max(1, room)));
+    const counts = doublings(
+      firstBoxes ?? own,
+      Math.min(boxes.max, 1.01 * own * Math.max(1, room)),
+    );
     routes.push({ label: 'Smaller cells', steps: counts.map((n) => ({ ...start, boxes: n })) });
   }
   return routes;

@@ -6,7 +6,7 @@ import { Button, Callout, Hint } from '../../kit/index.tsx';
 import { takeTool } from '../model/steps.ts';
 import { usePicture } from './answers.ts';
 import { stepBasis } from './basis-choice.ts';
-import { useMeasurement } from './measuring.ts';
+import { EXACT, useMeasurement } from './measuring.ts';
 import { chosenBasis } from './settings.ts';
 import { compareWithFine, hasFineScale, setOption, type Subject, useSubject } from './subject.ts';
 import './multiscale.css';
@@ -35,29 +35,32 @@ function useRemedy({ method, options }: Subject): { label: string; run(): void }
 function Verdict({ subject }: { subject: Subject }): ReactNode {
   const { scene, fineMethods } = subject;
   const solved = useResults(({ status }) => status === 'solved');
-  const measurement = { scene, fineMethod: fineMethods[0].id, routes: AS_IT_IS };
+  const measurement = { scene, fine: { method: fineMethods[0].id }, routes: AS_IT_IS };
   const { points, value: study, fault } = useMeasurement(solved ? measurement : undefined);
   const remedy = useRemedy(subject);
   const point = study && points.at(0);
   const isPoor = point !== undefined && point.error > TOO_COARSE;
+  const isExact = point !== undefined && point.error <= EXACT;
   const failure = fault ?? study?.faults.at(0);
   return (
     <>
       <div className="skeleton-verdict" role="status" aria-label="Against the fine scale">
         <Callout tone={isPoor ? 'warning' : 'info'}>
-          {point ? (
+          {isExact ? (
+            `The ${study?.quantity} is the fine-scale one.`
+          ) : point ? (
             <>
               The {study.quantity} is <data value={point.error}>{percent(point.error)}</data> off
               the fine-scale one
               {point.flowShare !== undefined && `, with ${percent(point.flowShare)} of its flow`}.
-              {isPoor && remedy && ' The skeleton is too coarse for this medium.'}
+              {isPoor && remedy && ' The skeleton is too coarse.'}
             </>
           ) : (
             (failure ?? 'Checking against a fine-scale solve…')
           )}
         </Callout>
       </div>
-      {remedy && (
+      {remedy && !isExact && (
         <Button variant={isPoor ? 'primary' : 'plain'} onClick={remedy.run}>
           {remedy.label}
         </Button>

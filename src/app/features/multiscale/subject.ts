@@ -56,7 +56,12 @@ export async function compareWithFine(): Promise<void> {
   const isCoarse = (anyReport(results)?.macroCount ?? 0) >= (results.model?.mesh.cellCount ?? 0);
   const local = Number(currentScene().solver?.options?.refinement ?? 0);
   const refine = isCoarse ? MOST_REFINEMENTS : Math.min(MOST_REFINEMENTS, local);
-  useSides.setState({ sides: [OPEN_SIDE, { ...OPEN_SIDE, method: fine?.id ?? '', refine }] });
+  useSides.setState({
+    sides: [
+      { ...OPEN_SIDE, method: currentScene().solver?.method ?? '' },
+      { ...OPEN_SIDE, method: fine?.id ?? '', refine },
+    ],
+  });
   navigate('compare');
 }
 
