@@ -26,6 +26,8 @@ export const COLOUR_MAPS = {
   inferno: { label: 'Inferno', at: fromCss(interpolateInferno) },
   viridis: { label: 'Viridis', at: fromCss(interpolateViridis) },
   cividis: { label: 'Cividis', at: fromCss(interpolateCividis) },
+  // No end is dark, so that it serves for lines over any of the others.
+  glow: { label: 'Glow', at: through(['#4636b4', '#bb4cb4', '#f87a5c', '#fdc350', '#fffbc2']) },
   grey: { label: 'Grey', at: through(['#161616', '#f6f6f6']) },
   balance: {
     label: 'Blue to red',

@@ -14,7 +14,9 @@ export interface SkeletonColours {
   readonly colouring: Colouring;
 }
 
-export const SKELETON_COLOUR = '#ffffff';
+/** Not white, as contours and streamlines are. */
+export const SKELETON_COLOUR = '#ff7a66';
+const TICK_COLOUR = '#ffffff';
 export const RIM_COLOUR = 'rgb(8 14 28 / 0.8)';
 const SHADES = 32;
 /** In pixels: the ticks of shorter pieces would run together. */
@@ -70,7 +72,7 @@ export function drawSkeleton(
   const area = (max[0] - min[0]) * (max[1] - min[1]);
   // Finer as the macro cells crowd the picture.
   const across = projection.scale * Math.sqrt(area / picture.macroCount);
-  const width = markScale(projection.viewport) * Math.min(2, Math.max(0.5, across / 30));
+  const width = markScale(projection.viewport) * Math.min(2.4, Math.max(0.5, across / 25));
   const lines = picture.pieces.map((piece) => piece.lines);
 
   if (colours?.at === 'macro') {
@@ -83,16 +85,16 @@ export function drawSkeleton(
   }
   const all = pathOf(page, lines.flat());
   const isColoured = colours?.at === 'piece';
-  const ticks = ticksOf(page, picture, (isColoured ? 3 : 2.2) * width);
-  stroke(page, all, RIM_COLOUR, (isColoured ? 3.2 : 1.8) * width);
+  const ticks = ticksOf(page, picture, (isColoured ? 2.6 : 2) * width);
+  stroke(page, all, RIM_COLOUR, (isColoured ? 2.7 : 1.6) * width);
   if (isColoured) {
     for (const { colour, members } of byShade(lines, colours.colouring, SHADES)) {
-      stroke(page, pathOf(page, members), colour, 2.3 * width);
+      stroke(page, pathOf(page, members), colour, 1.9 * width);
     }
   }
   stroke(page, ticks, RIM_COLOUR, 1.5 * width);
   if (!isColoured) stroke(page, all, SKELETON_COLOUR, width);
-  stroke(page, ticks, SKELETON_COLOUR, 0.8 * width);
+  stroke(page, ticks, TICK_COLOUR, 0.8 * width);
 }
 
 function ticksOf(page: Page, { pieces }: SkeletonPicture, reach: number): Path2D {
@@ -109,7 +111,7 @@ function ticksOf(page: Page, { pieces }: SkeletonPicture, reach: number): Path2D
   return path;
 }
 
-export const BASIS_COLOURS = { positive: '#ff9d6e', negative: '#7fdcff', piece: '#ffd23f' };
+export const BASIS_COLOURS = { positive: '#ffb8e6', negative: '#7fdcff', piece: '#ffd23f' };
 
 /** Veils all but the macro cells beside the piece, which is where its basis functions live. */
 export function drawBasis(

@@ -89,9 +89,11 @@ function Adaptation(props: {
     <>
       <div className="skeleton-stepper">
         <Button icon={StepBack} disabled={from === 0} onClick={() => setOption('steps', from - 1)}>
-          Back
+          Step back
         </Button>
-        <strong aria-live="polite">Step {step}</strong>
+        <strong aria-live="polite">
+          {step} {step === 1 ? 'step' : 'steps'}
+        </strong>
         <Button
           variant="primary"
           icon={StepForward}

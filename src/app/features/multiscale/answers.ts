@@ -1,5 +1,4 @@
 import { useCallback, useEffect, useMemo } from 'react';
-import type { SkeletonValues } from '../../../problem/skeleton.ts';
 import { rangeOf, toDisplayField } from '../../../view/fields.ts';
 import type { Legend } from '../../../view/figure/figure.ts';
 import type { SkeletonColours } from '../../../view/skeleton/marks.ts';
@@ -42,10 +41,13 @@ export function useBasis(picture: SkeletonPicture | undefined): Worker.Basis | u
   return basis?.pieceCount === picture?.pieces.length ? basis : undefined;
 }
 
-export function colourChoice({ id, label, at }: SkeletonValues): { id: string; label: string } {
-  return at === 'piece'
-    ? { id, label: `${label}, on faces` }
-    : { id: `${id}:cells`, label: `${label}, in macro cells` };
+/** Values on macro cells say so, if others have the same label. */
+export function colourChoices({ values }: SkeletonPicture): { id: string; label: string }[] {
+  return values.map(({ id, label, at }) => {
+    if (at === 'piece') return { id, label };
+    const isShared = values.some((other) => other.at === 'piece' && other.label === label);
+    return { id: `${id}:cells`, label: isShared ? `${label}, in cells` : label };
+  });
 }
 
 export type NamedColours = SkeletonColours & Legend & { readonly id: string };
@@ -53,18 +55,19 @@ export type NamedColours = SkeletonColours & Legend & { readonly id: string };
 export function useColours(picture: SkeletonPicture | undefined): NamedColours | undefined {
   const choice = skeletonColour.use();
   return useMemo(() => {
-    const named = (id: string): SkeletonValues | undefined =>
-      picture?.values.find((values) => colourChoice(values).id === id);
-    const chosen = named(choice) ?? named(`${choice}:cells`);
-    if (!chosen) return undefined;
+    const choices = picture ? colourChoices(picture) : [];
+    const named =
+      choices.find(({ id }) => id === choice) ?? choices.find(({ id }) => id === `${choice}:cells`);
+    if (!picture || !named) return undefined;
+    const chosen = picture.values[choices.indexOf(named)];
     const { at, scale } = chosen;
     const [least, most] = rangeOf(chosen.values, scale);
     const floor = scale === 'log' ? Math.max(least, most / WIDEST_RATIO) : Math.min(least, 0);
     const field = toDisplayField({ values: chosen.values, scale, range: [floor, most] });
     return {
-      ...colourChoice(chosen),
+      ...named,
       at,
-      colouring: { field, map: 'inferno', range: field.range },
+      colouring: { field, map: 'glow', range: field.range },
     };
   }, [picture, choice]);
 }

@@ -4,7 +4,6 @@ import { anyReport, type Command, type Feature, useResults } from '../../api.ts'
 import { lazyPart, lazyTool } from '../model/steps.ts';
 import { chosenBasis, hasSkeleton, showSkeleton } from './settings.ts';
 
-const isShown = (): boolean => hasSkeleton() && showSkeleton.get();
 const hasBasis = (): boolean => hasSkeleton() && chosenBasis.get() !== null;
 const adapts = (): boolean =>
   hasSkeleton() && anyReport(useResults.getState())?.adaptation !== undefined;
@@ -40,8 +39,8 @@ export default {
   overlays: [
     {
       id: 'skeleton',
-      order: 25,
-      applies: () => isShown() || hasBasis(),
+      order: 32,
+      applies: () => (hasSkeleton() && showSkeleton.get()) || hasBasis(),
       Component: lazy(() => import('./overlay.tsx')),
     },
   ],
@@ -59,12 +58,6 @@ export default {
     },
   ],
   widgets: [
-    {
-      id: 'skeleton',
-      place: 'corner',
-      applies: isShown,
-      Component: lazyPart(() => import('./legend.tsx'), 'SkeletonLegend'),
-    },
     {
       id: 'basis',
       place: 'corner',

@@ -5,13 +5,8 @@ import type { LineKind } from '../../../view/solid/solid-view.ts';
 import { toUnitBox, unitBoxOf } from '../../../view/tracing/unit-box.ts';
 import { currentModel } from '../../api.ts';
 import { useSolid } from '../solid/state.ts';
-import {
-  type NamedColours,
-  useBasis,
-  useColours,
-  useDrawnPicture,
-  useExportedLegend,
-} from './answers.ts';
+import { type NamedColours, useBasis, useColours, useDrawnPicture } from './answers.ts';
+import { SkeletonLegend } from './legend.tsx';
 import { showSkeleton } from './settings.ts';
 
 const SHADES = 8;
@@ -57,12 +52,11 @@ function linesOf(picture: SkeletonPicture, colours: NamedColours | undefined): L
   return byShade(groups, colours.colouring, SHADES).map((set) => ({ ...set, kind: 'skeleton' }));
 }
 
-/** Hands the skeleton to the solid view. It renders nothing itself. */
+/** Hands the skeleton to the solid view. */
 export default function SkeletonInSolid(): ReactNode {
   const picture = useDrawnPicture();
   const shown = showSkeleton.use() ? picture : undefined;
   const colours = useColours(shown);
-  useExportedLegend(colours);
   useLineSets(
     'skeleton',
     useMemo(() => (shown ? linesOf(shown, colours) : []), [shown, colours]),
@@ -81,5 +75,5 @@ export default function SkeletonInSolid(): ReactNode {
       ];
     }, [basis, picture]),
   );
-  return null;
+  return <SkeletonLegend colours={colours} />;
 }

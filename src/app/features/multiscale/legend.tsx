@@ -1,7 +1,13 @@
 import type { ReactNode } from 'react';
 import { Hint, Select } from '../../kit/index.tsx';
 import { ColourRamp } from '../../shell/legend.tsx';
-import { colourChoice, useColours, usePicture } from './answers.ts';
+import {
+  colourChoices,
+  type NamedColours,
+  useColours,
+  useExportedLegend,
+  usePicture,
+} from './answers.ts';
 import { skeletonColour } from './settings.ts';
 import './multiscale.css';
 
@@ -16,15 +22,15 @@ export function ColourChoice(): ReactNode {
       label="Colour the skeleton by"
       hideLabel
       value={colours?.id ?? PLAIN.id}
-      choices={[...picture.values.map(colourChoice), PLAIN]}
+      choices={[...colourChoices(picture), PLAIN]}
       onChange={skeletonColour.set}
     />
   );
 }
 
 /** What the skeleton is coloured by, and its colour bar. A plain one has none. */
-export function SkeletonLegend(): ReactNode {
-  const colours = useColours(usePicture());
+export function SkeletonLegend({ colours }: { colours?: NamedColours }): ReactNode {
+  useExportedLegend(colours);
   if (!colours) return null;
   return (
     <div className="skeleton-legend floating" role="group" aria-label="Colours of the skeleton">

@@ -1,7 +1,8 @@
 import { type ReactNode, useCallback } from 'react';
 import { drawBasis, drawSkeleton } from '../../../view/skeleton/marks.ts';
 import { CanvasLayer, currentModel, type DrawLayer } from '../../api.ts';
-import { useBasis, useColours, useDrawnPicture, useExportedLegend } from './answers.ts';
+import { useBasis, useColours, useDrawnPicture } from './answers.ts';
+import { SkeletonLegend } from './legend.tsx';
 import { showSkeleton } from './settings.ts';
 
 export default function SkeletonOverlay(): ReactNode {
@@ -9,7 +10,6 @@ export default function SkeletonOverlay(): ReactNode {
   const shown = showSkeleton.use() ? picture : undefined;
   const colours = useColours(shown);
   const basis = useBasis(picture);
-  useExportedLegend(colours);
   const draw = useCallback<DrawLayer>(
     (context, projection) => {
       const axes = currentModel()?.mesh.axes;
@@ -20,5 +20,10 @@ export default function SkeletonOverlay(): ReactNode {
     },
     [picture, shown, colours, basis],
   );
-  return <CanvasLayer draw={draw} />;
+  return (
+    <>
+      <CanvasLayer draw={draw} />
+      <SkeletonLegend colours={colours} />
+    </>
+  );
 }
