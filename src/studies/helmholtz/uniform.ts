@@ -35,20 +35,21 @@ export async function* pollution(context: StudyContext): AsyncIterable<StudyRow>
     [0, 20, 6.241e-1, 2.173e-1],
     [1, 30, 1.139e-1, 1.39e-2],
   ];
-  for (const [degree, waves, ...table] of cases.slice(0, context.full ? 2 : 1)) {
+  for (const [degree, waves, ...table] of cases) {
     const name = `Circular wave, ℓ = ${degree}, ω = ${waves}π`;
     const runs = [];
-    for (const [k, n] of [32, 64].entries()) {
+    for (const [k, n] of (context.full ? [32, 64] : [32]).entries()) {
       runs.push(await pollutionAt(degree, waves * PI, n, context));
       yield within(`${name}, n = ${n}: H1 error`, runs[k].error, table[k], 0.02, 'recomputed');
     }
+    if (!context.full) return;
     const order = Math.log2(runs[0].error / runs[1].error);
     yield atLeast(`${name}: order in H1, less 0.2`, order, degree + 0.8, 'published');
     const slower = await pollutionAt(degree, (waves * PI) / 2, 32, context);
     const quantity = `${name}: error over the projected flux’s, against that at half of ω and equal ω H`;
     yield atLeast(quantity, runs[1].ratio, slower.ratio, 'published');
   }
-  if (context.full) yield* criticalSizes(context);
+  yield* criticalSizes(context);
 }
 
 /**

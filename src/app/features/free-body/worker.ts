@@ -8,16 +8,13 @@ import type { QueryContext } from '../../api.ts';
 
 export type CutFree = Omit<FreeBody, 'tractions'> & { readonly glyphs: Glyphs };
 
-/** The macro cell at a point of a plane mesh, or else near its middle. */
+/** The macro cell at a point of a plane mesh, or one to begin with. */
 export function cutFree({ physics }: QueryContext, at?: Point): CutFree | undefined {
   if (!physics?.solution) throw new CancelledError();
   const { problem, solution } = physics;
   const { mesh } = problem;
-  const { min, max } = mesh.bounds;
-  const point = min.map(
-    (low, axis) => at?.[mesh.axes.indexOf(axis)] ?? low + 0.53 * (max[axis] - low),
-  );
-  const cell = locatorOf(mesh).find(point);
+  const point = mesh.bounds.min.map((low, axis) => at?.[mesh.axes.indexOf(axis)] ?? low);
+  const cell = at ? locatorOf(mesh).find(point) : Math.floor(0.7 * mesh.cellCount);
   const body = cell < 0 ? undefined : solution.freeBody?.(cell);
   if (!body) return undefined;
   const { tractions, ...sums } = body;
