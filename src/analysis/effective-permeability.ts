@@ -80,9 +80,11 @@ function findPermeameter(problem: Problem): Permeameter | string {
   const { mesh, boundary, sources, links, gravity } = problem;
   if (links.length > 0 || sources.some((source) => source !== 0))
     return 'wells or sources add to the flow';
-  const isDriven = (layer: Problem): boolean =>
-    layer.sources.some(Boolean) || layer.namedBoundaries.length > problem.namedBoundaries.length;
-  if (problem.fractures?.layers.some(isDriven))
+  if (
+    problem.fractures?.layers.some(
+      (layer) => layer.sources.some(Boolean) || layer.ownEnds.length > 0,
+    )
+  )
     return 'fractures have sources or conditions of their own';
   if (mesh.axes.length !== mesh.dimension && !mesh.sheets)
     return 'the mesh is a tilted or curved surface';

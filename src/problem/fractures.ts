@@ -1,4 +1,5 @@
 // Fractures in a rock, and channels in the fractures: layers of falling dimension that trade water.
+import type { Group } from '../mesh/types.ts';
 import type { FlowFields, Problem } from './types.ts';
 
 /**
@@ -28,6 +29,8 @@ export interface Contact {
  */
 export interface FractureLayer extends Problem {
   readonly contact: Contact;
+  /** Those of `namedBoundaries` that have conditions of their own, and not the rock's. */
+  readonly ownEnds: readonly Group[];
   /** Of each cell; for a channel, its cross-section. */
   readonly apertures: Float64Array;
   readonly porosity: Float64Array;

@@ -18,9 +18,8 @@ export class Destinations {
     boundaries.forEach(({ members }, k) =>
       members.forEach((face) => this.faces.set(face, wells.length + k)),
     );
-    const ends = flow.problem.fractures?.layers[0]?.namedBoundaries ?? [];
-    for (const end of ends)
-      if (!boundaries.some(({ name }) => name === end.name)) boundaries.push(end);
+    const { namedBoundaries: ends = [], ownEnds = [] } = flow.problem.fractures?.layers[0] ?? {};
+    boundaries.push(...ownEnds);
     boundaries.forEach(({ name }, k) =>
       ends
         .find((end) => end.name === name)

@@ -3,6 +3,7 @@ import { probe } from '../../analysis/probe.ts';
 import { equalFluxSeeds, seedAt } from '../../analysis/streamlines/seeds.ts';
 import { Tracer } from '../../analysis/streamlines/tracer.ts';
 import { poreVolume } from '../../analysis/supply.ts';
+import { travelMap } from '../../analysis/travel-map.ts';
 import { sceneWith, sessionOn, solveWith } from '../../scene/testing/scenes.ts';
 import type { FractureSet, FracturesSpec, MeshSpec, Scene } from '../../scene/types.ts';
 import { METHODS } from '../catalogue.ts';
@@ -333,6 +334,28 @@ describe('analysis', () => {
     const line = new Tracer(flow).trace(seedAt(flow.problem.mesh, [0, 0.21, 0.58])!);
     expect([...line.points.slice(-3)]).toEqual([1, 0.21, 0.58].map((x) => expect.closeTo(x, 7)));
     expect(line.times.at(-1)).toBeCloseTo((1 + 0.05) / 0.5, 7);
+  });
+
+  test('capture zones name the ends of fractures', async () => {
+    const drain = {
+      name: 'drain',
+      line: [
+        [0.2, 0.8],
+        [0.4, 0.8],
+      ],
+      aperture: 0.01,
+      permeability: 300,
+      ends: [{ pressure: 0 }],
+    };
+    const { flow } = await solve([{ line: ALONG, aperture: 0.01, permeability: 300 }, drain]);
+    const namedBoundaries = flow.problem.namedBoundaries.filter(({ name }) => name === 'xmax');
+    const { zones, names } = await travelMap(
+      { ...flow, problem: { ...flow.problem, namedBoundaries } },
+      'forward',
+    );
+    expect(new Set(Array.from(zones, (zone) => names[zone]))).toEqual(
+      new Set(['xmax', 'ends of drain']),
+    );
   });
 
   test('the probe reads a fracture within its aperture', async () => {

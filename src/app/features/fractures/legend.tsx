@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { Select } from '../../kit/index.tsx';
 import { ColourRamp } from '../../shell/legend.tsx';
+import { useLoan } from '../../state/document.ts';
 import { useUnits } from '../model/measures.ts';
 import { fractureColour, useFractures } from './colours.ts';
 import './fractures.css';
@@ -10,6 +11,8 @@ export default function FractureLegend(): ReactNode {
   const choice = fractureColour.use();
   const { colouring, isShared } = useFractures();
   const { pressureName, labels } = useUnits();
+  // A lesson that hides them needs the room.
+  if (useLoan() && choice === 'hidden') return null;
   const choices = [
     { id: 'flow', label: 'Fracture flow' },
     { id: 'pressure', label: `Fracture ${pressureName.toLowerCase()}` },

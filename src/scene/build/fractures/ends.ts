@@ -4,7 +4,7 @@ import { Overlaps } from '../../../mesh/fractures/overlaps.ts';
 import { faceArea } from '../../../mesh/geometry.ts';
 import { pointAt } from '../../../mesh/sheets/vectors.ts';
 import type { Group, Mesh } from '../../../mesh/types.ts';
-import { hangsOutside } from '../../../problem/fractures.ts';
+import { type FractureLayer, hangsOutside } from '../../../problem/fractures.ts';
 import { FLUX, PRESSURE, type Problem, ROBIN } from '../../../problem/types.ts';
 import type { BoundaryCondition, FractureSet } from '../../types.ts';
 import { evaluateCondition, faceCentres } from '../conditions.ts';
@@ -70,7 +70,7 @@ export function buildEnds(
   onBoundary: ReadonlyMap<number, number[]>,
   apertures: Float64Array,
   inputs: EndInputs,
-): Pick<Problem, 'mesh' | 'boundary' | 'namedBoundaries'> {
+): Pick<FractureLayer, 'mesh' | 'boundary' | 'namedBoundaries' | 'ownEnds'> {
   const { rock, placement, sets, named, formulas } = inputs;
   const ends = inherit(mesh, onBoundary, rock);
   const own = new Map<string, Set<number>>();
@@ -132,6 +132,7 @@ export function buildEnds(
     const theirs = new Set(members);
     return { name, members: faces.filter((_, k) => theirs.has(list[k].rockFace ?? -1)) };
   });
+  const ownEnds = [...own].map(([name, members]) => ({ name, members: Int32Array.from(members) }));
   return {
     mesh: { ...mesh, boundaryFaces: faces },
     boundary: {
@@ -141,10 +142,8 @@ export function buildEnds(
       ),
       conductances: Float64Array.from(list, ({ conductance }, k) => conductance * widths[k]),
     },
-    namedBoundaries: [
-      ...shared,
-      ...[...own].map(([name, members]) => ({ name, members: Int32Array.from(members) })),
-    ],
+    namedBoundaries: [...shared, ...ownEnds],
+    ownEnds,
   };
 }
 
