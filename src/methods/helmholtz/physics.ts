@@ -166,7 +166,9 @@ export const helmholtz: Physics = {
     const wavelength = Math.max(longest / (size.length > 2 ? 2 : 5), 6 * cellSize);
     const boxes = Math.ceil((2.2 * Math.sqrt(size.length) * longest) / wavelength);
     const lean = cellCount > (size.length > 2 ? 1500 : 10_000);
-    const options = { boxes, degree: size.length > 2 ? 1 : 2, ...(lean && { localDegree: 1 }) };
+    const degree = size.length > 2 ? 1 : 2;
+    // Slow paint makes a macro cell wider than half a wave, so the cure is on from the start.
+    const options = { boxes, degree, cure: 'robin', ...(lean && { localDegree: 1 }) };
     return {
       coefficients: { frequency: Number((1 / wavelength).toPrecision(2)), incident: 1 },
       solver: { method: 'mhm', options },

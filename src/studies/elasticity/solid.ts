@@ -79,9 +79,8 @@ export async function* solidCosts(runs: SineRuns): AsyncIterable<StudyRow> {
     const count = countUnknowns(sineBody(mesh).problem, spaces);
     yield near(`${n}³ cubes, ${4 ** level} pieces: unknowns`, count, unknowns, 0, 'published');
   }
-  for (const level of full ? [1, 2] : []) {
-    yield* costRows(level, await runs.run(...configuration(4 >> level, level)));
-  }
+  // One cube with 16 pieces to a face would take minutes by itself.
+  if (full) yield* costRows(1, await runs.run(...configuration(2, 1)));
 }
 
 /** Of a run on the stand-in's 1,536 tetrahedra. */
