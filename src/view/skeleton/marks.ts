@@ -1,4 +1,4 @@
-import { cssColour } from '../colour-maps.ts';
+import { COLOUR_MAPS } from '../colour-maps.ts';
 import { drawArrows } from '../marks.ts';
 import type { Colouring } from '../plane-surface.ts';
 import { markScale, type Point } from '../projection.ts';
@@ -51,7 +51,8 @@ export function byShade<T>(
   count: number,
 ): { colour: string; members: T[] }[] {
   const shades = Array.from({ length: count }, (_, k) => ({
-    colour: cssColour(map, k / (count - 1)),
+    // With commas, which three needs.
+    colour: `rgb(${COLOUR_MAPS[map].at(k / (count - 1)).join()})`,
     members: [] as T[],
   }));
   groups.forEach((group, index) => {

@@ -119,8 +119,16 @@ export function reversed(line: Line): Line {
   return line.map((_, k) => line[line.length - 3 - k + 2 * (k % 3)]);
 }
 
+const knownLoops = new WeakMap<SkeletonPicture, Line[][]>();
+
 /** In the plane, the closed loops round each macro cell. */
-export function macroLoops({ macroCount, faceCells, pieces }: SkeletonPicture): Line[][] {
+export function macroLoops(picture: SkeletonPicture): Line[][] {
+  const loops = knownLoops.get(picture) ?? chainSides(picture);
+  knownLoops.set(picture, loops);
+  return loops;
+}
+
+function chainSides({ macroCount, faceCells, pieces }: SkeletonPicture): Line[][] {
   const sides = Array.from({ length: macroCount }, (): Line[] => []);
   for (const { face, lines } of pieces) {
     if (lines[0].length === 0) continue;

@@ -39,7 +39,7 @@ function Verdict({ subject }: { subject: Subject }): ReactNode {
   const { points, value: study, fault } = useMeasurement(solved ? measurement : undefined);
   const remedy = useRemedy(subject);
   const point = study && points.at(0);
-  const isPoor = point !== undefined && point.error > TOO_COARSE;
+  const isPoor = point !== undefined && point.error > TOO_COARSE && remedy !== undefined;
   const isExact = point !== undefined && point.error <= EXACT;
   const failure = fault ?? study?.faults.at(0);
   return (
@@ -53,7 +53,7 @@ function Verdict({ subject }: { subject: Subject }): ReactNode {
               The {study.quantity} is <data value={point.error}>{percent(point.error)}</data> off
               the fine-scale one
               {point.flowShare !== undefined && `, with ${percent(point.flowShare)} of its flow`}.
-              {isPoor && remedy && ' The skeleton is too coarse.'}
+              {isPoor && ' The skeleton looks too coarse.'}
             </>
           ) : (
             (failure ?? 'Checking against a fine-scale solve…')

@@ -17,6 +17,11 @@ function skeletonOf({ solution, physics }: QueryContext): SolutionSkeleton | und
   return (physics?.solution ?? solution)?.skeleton;
 }
 
+/** In a drag the next solve may have begun, and the last solution must stand in. */
+function solvedContext(context: QueryContext): QueryContext {
+  return (context.physics?.solution ?? context.solution) ? context : (context.pictured ?? context);
+}
+
 function pictureOf(skeleton: SolutionSkeleton): SkeletonPicture {
   const known = pictures.get(skeleton) ?? skeletonPicture(skeleton);
   pictures.set(skeleton, known);
@@ -24,7 +29,8 @@ function pictureOf(skeleton: SolutionSkeleton): SkeletonPicture {
 }
 
 /** Moved by `scale` times the solution's displacement, if it has one. */
-export function picture(context: QueryContext, scale: number): SkeletonPicture | undefined {
+export function picture(newest: QueryContext, scale: number): SkeletonPicture | undefined {
+  const context = solvedContext(newest);
   const skeleton = skeletonOf(context);
   if (!skeleton) return undefined;
   const { problem, physics } = context;
@@ -46,7 +52,7 @@ export interface Basis {
 }
 
 export function basis(context: QueryContext, { at, unknown = 0 }: BasisChoice): Basis | undefined {
-  const skeleton = skeletonOf(context);
+  const skeleton = skeletonOf(solvedContext(context));
   if (!skeleton) return undefined;
   const lines = pictureOf(skeleton);
   const piece = nearestPiece(lines, pointInSpace(context.problem.mesh, at));
