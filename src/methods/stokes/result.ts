@@ -1,13 +1,14 @@
 import { formatNumber } from '../../core/format.ts';
 import { dot, extent, maxAbs } from '../../linalg/vector.ts';
 import { firstCell } from '../../mesh/faces.ts';
+import { parentFaces } from '../../mesh/refine/parents.ts';
 import { allIndices } from '../../mesh/subset.ts';
 import type { CellFunction, PhysicsResult } from '../../problem/physics.ts';
 import { BoundaryFace } from './boundary.ts';
 import { type Flow, FlowReader, sideOutflows } from './flow.ts';
 import { type Medium, mediumOf } from './fluid.ts';
 import type { SolvedFlow } from './single-mesh/system.ts';
-import { lifter, parentFaces, type Subdivision } from './subdivision.ts';
+import { lifter, type Subdivision } from './subdivision.ts';
 
 const ROUND_OFF = 1e-11;
 

@@ -1,21 +1,14 @@
 // The methods work on triangles or tetrahedra that subdivide the scene's cells.
-import { FACE_CENTRES } from '../../elements/face-rule.ts';
-import { extent } from '../../linalg/vector.ts';
+import { extent, gather } from '../../linalg/vector.ts';
 import { buildMesh } from '../../mesh/build.ts';
-import { firstCell, localFace } from '../../mesh/faces.ts';
 import { CellMap } from '../../mesh/mapping.ts';
-import { depthInside, faceGap, invertMap } from '../../mesh/reference-cell.ts';
+import { depthInside } from '../../mesh/reference-cell.ts';
+import { parentFaces, type Refinement } from '../../mesh/refine/parents.ts';
 import { countSimplices, splitIntoSimplices } from '../../mesh/refine/simplices.ts';
 import { allIndices } from '../../mesh/subset.ts';
 import type { Mesh, MeshSource } from '../../mesh/types.ts';
 import type { CellData, CellFunction, PhysicsProblem } from '../../problem/physics.ts';
 import { Simplex } from './simplex.ts';
-
-/** A mesh whose cells lie within those of another. */
-export interface Refinement {
-  readonly mesh: Mesh;
-  readonly parents: Int32Array;
-}
 
 /** A scene's problem on a refinement of its mesh. */
 export interface Subdivision {
@@ -72,38 +65,6 @@ export function subdivide(coarse: Subdivision, refinement: Refinement): Subdivis
     parents: parents.map((parent) => coarse.parents[parent]),
     boundaryParents: within.map((k) => coarse.boundaryParents[k]),
   };
-}
-
-/** For faces that lie on faces of the coarse mesh, those faces. */
-export function parentFaces(
-  coarse: Mesh,
-  { mesh, parents }: Refinement,
-  faces: Int32Array,
-): Int32Array {
-  const [simplex, map] = [new Simplex(mesh), new CellMap(coarse)];
-  const [point, local] = [new Float64Array(3), new Float64Array(3)];
-  return faces.map((face) => {
-    const cell = firstCell(mesh, face);
-    simplex.moveTo(cell);
-    simplex.position(FACE_CENTRES[simplex.shape][localFace(mesh, cell, face)], 0, point);
-    map.moveTo(parents[cell]);
-    invertMap(map, point, local);
-    const first = coarse.cellStart[parents[cell]];
-    let nearest = 0;
-    for (let k = 1; first + k < coarse.cellStart[parents[cell] + 1]; k++) {
-      if (faceGap(map.shape, k, local) < faceGap(map.shape, nearest, local)) nearest = k;
-    }
-    return coarse.cellFaces[first + nearest];
-  });
-}
-
-/** The `width` numbers of each of these cells. */
-export function gather(values: Float64Array, width: number, cells: Int32Array): Float64Array {
-  const gathered = new Float64Array(width * cells.length);
-  for (let k = 0, at = 0; k < cells.length; k++) {
-    for (let i = 0; i < width; i++) gathered[at++] = values[width * cells[k] + i];
-  }
-  return gathered;
 }
 
 function handDown(data: CellData, parents: Int32Array): CellData {

@@ -1,9 +1,10 @@
 import { buildMesh, uniformElements } from '../../mesh/build.ts';
+import { type Refinement } from '../../mesh/refine/parents.ts';
 import { TRIANGLE } from '../../mesh/shapes.ts';
 import type { Mesh } from '../../mesh/types.ts';
 import { evenPieces } from '../../methods/mhm/engine/pieces.ts';
 import { type Layout, partitionOf, type Spaces } from '../../methods/stokes/mhm/layout.ts';
-import { onSimplices, type Refinement, subdivide } from '../../methods/stokes/subdivision.ts';
+import { onSimplices, subdivide } from '../../methods/stokes/subdivision.ts';
 import type { PhysicsProblem } from '../../problem/physics.ts';
 
 /** C_3 on a right isosceles triangle, with h its diameter. */

@@ -2,11 +2,12 @@
 import { faceArea, faceCentre } from '../../../mesh/geometry.ts';
 import { extent } from '../../../linalg/vector.ts';
 import { bisectCells } from '../../../mesh/refine/local.ts';
+import { parentFaces } from '../../../mesh/refine/parents.ts';
 import { allIndices } from '../../../mesh/subset.ts';
 import { markLargest } from '../../mhm/adaptivity.ts';
 import { finestPieces, piecesByLabel } from '../../mhm/engine/pieces.ts';
 import type { MultiscaleContext } from '../../mhm/engine/types.ts';
-import { parentFaces, refined, subdivide, type Subdivision } from '../subdivision.ts';
+import { refined, subdivide, type Subdivision } from '../subdivision.ts';
 import { cellIndicators, type Estimate, estimateError } from './estimator.ts';
 import { type Layout, partitionOf, pieceLabels, pieceMembers, type Spaces } from './layout.ts';
 import { multiscaleFlow, type MultiscaleFlow } from './multiscale.ts';

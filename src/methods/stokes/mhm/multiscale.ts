@@ -1,4 +1,5 @@
 import { Pacer } from '../../../core/pacer.ts';
+import { gather } from '../../../linalg/vector.ts';
 import { alongDirections, continuousBasis, polynomialBasis } from '../../mhm/engine/bases.ts';
 import { buildSkeleton } from '../../mhm/engine/skeleton.ts';
 import { solveMultiscale } from '../../mhm/engine/solve.ts';
@@ -7,7 +8,6 @@ import type { MultiscaleContext, MultiscaleSolution, Skeleton } from '../../mhm/
 import { enclosuresOf, givenAt, type Hold, holdOf } from '../boundary.ts';
 import { type Fluid, fluidOf, ruleOrder } from '../fluid.ts';
 import type { SolvedFlow } from '../single-mesh/system.ts';
-import { gather } from '../subdivision.ts';
 import { continuousUnknowns } from '../unknowns.ts';
 import { addConstraints, checkDegrees, degreeAdvice, idleMultipliers } from './degree-rule.ts';
 import type { Layout, Spaces } from './layout.ts';

@@ -1,5 +1,6 @@
 import { formatCount } from '../../../core/format.ts';
 import type { OptionValues } from '../../../core/options.ts';
+import { gather } from '../../../linalg/vector.ts';
 import { refineUniformly } from '../../../mesh/refine/uniform.ts';
 import type { Mesh } from '../../../mesh/types.ts';
 import type { PhysicsProblem, PhysicsResult } from '../../../problem/physics.ts';
@@ -9,7 +10,7 @@ import { ESTIMATE } from '../../mhm/adaptivity.ts';
 import { solutionSkeleton } from '../../mhm/engine/outline.ts';
 import { evenPieces } from '../../mhm/engine/pieces.ts';
 import { engineContext, partitionFor } from '../../mhm/macro-cells.ts';
-import { gather, onSimplices, refined, subdivide } from '../subdivision.ts';
+import { onSimplices, refined, subdivide } from '../subdivision.ts';
 import { cellConstants, describeFlow } from '../result.ts';
 import { checkSize, continuousUnknowns } from '../unknowns.ts';
 import { type Adaptivity, adaptiveSteps, cellLayout, type Step } from './adaptivity.ts';

@@ -1,8 +1,8 @@
 // Two ways to add to the linear velocity a field that makes its divergence vanish everywhere.
+import type { Refinement } from '../../../mesh/refine/parents.ts';
 import { pairWidth } from '../element.ts';
 import type { Flow } from '../flow.ts';
 import { Simplex } from '../simplex.ts';
-import type { Refinement } from '../subdivision.ts';
 import { type EdgeJump, slope } from './edges.ts';
 import { barycentric, LIFTINGS, QUADRATIC, SPLIT_NODES } from './split-cell.ts';
 

@@ -5,12 +5,12 @@
 import { Matrix, solve } from 'ml-matrix';
 import { lagrange } from '../../../elements/lagrange.ts';
 import { buildMesh, uniformElements } from '../../../mesh/build.ts';
+import type { Refinement } from '../../../mesh/refine/parents.ts';
 import { TRIANGLE } from '../../../mesh/shapes.ts';
 import type { Mesh } from '../../../mesh/types.ts';
 import { dot } from '../../../linalg/vector.ts';
 import { jetsOf } from '../jets.ts';
 import { Simplex } from '../simplex.ts';
-import type { Refinement } from '../subdivision.ts';
 
 export const QUADRATIC = lagrange(2)(TRIANGLE);
 
