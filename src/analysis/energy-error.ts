@@ -1,4 +1,4 @@
-import { readTensor } from '../elements/tensor-field.ts';
+import { readTensor, slotsAlong } from '../elements/tensor-field.ts';
 import { invertDefinite } from '../linalg/dense.ts';
 import { quadratureRule } from '../mesh/quadrature.ts';
 import { QUADRILATERAL, SHAPES } from '../mesh/shapes.ts';
@@ -8,8 +8,6 @@ import { FieldSampler } from './field-sampler.ts';
 
 type Velocity = Pick<FlowFields, 'flux' | 'interior'>;
 
-/** Where entry (i, j) of a tensor is among xx, yy, zz, xy, yz, xz. */
-const SLOTS = [0, 3, 5, 3, 1, 4, 5, 4, 2];
 /** How often a cell is halved towards a singular corner. */
 const LAYERS = 40;
 
@@ -29,6 +27,7 @@ export function energyError(
 ): number {
   const { axes, coordinates, cells } = mesh;
   const d = axes.length;
+  const slots = slotsAlong(axes);
   const sampler = new FieldSampler(mesh, fields);
   const other = 'flux' in reference ? new FieldSampler(mesh, reference) : undefined;
   const { map } = sampler;
@@ -41,9 +40,7 @@ export function energyError(
     sampler.moveTo(cell);
     other?.moveTo(cell);
     readTensor(permeability, cell, tensor);
-    for (let k = 0; k < d * d; k++) {
-      resistivity[k] = tensor[SLOTS[3 * axes[Math.floor(k / d)] + axes[k % d]]];
-    }
+    for (let k = 0; k < d * d; k++) resistivity[k] = tensor[slots[k]];
     invertDefinite(resistivity, d);
     const corner = singularAt
       ? cells.nodes.subarray(cells.nodeStart[cell], cells.nodeStart[cell + 1]).findIndex(isSingular)

@@ -1,4 +1,4 @@
-import { readTensor, type TensorField } from '../../elements/tensor-field.ts';
+import { readTensor, slotsAlong, type TensorField } from '../../elements/tensor-field.ts';
 import { invertDefinite } from '../../linalg/dense.ts';
 import { extent } from '../../linalg/vector.ts';
 import { quadratureRule } from '../../mesh/quadrature.ts';
@@ -61,8 +61,7 @@ function dragOf(
   const drag = new Float64Array(d * d * viscosity.length);
   const entries = new Float64Array(6);
   const tensor = new Float64Array(d * d);
-  // Where xx, xy, xz, yx, ... are among the six entries.
-  const slots = axes.flatMap((i) => axes.map((j) => [0, 3, 5, 3, 1, 4, 5, 4, 2][3 * i + j]));
+  const slots = slotsAlong(axes);
   for (let cell = 0; cell < viscosity.length; cell++) {
     readTensor(field, cell, entries);
     for (let k = 0; k < d * d; k++) tensor[k] = entries[slots[k]] / viscosity[cell];

@@ -1,4 +1,4 @@
-import { readTensor, type TensorField } from '../../../elements/tensor-field.ts';
+import { readTensor, slotOf, type TensorField } from '../../../elements/tensor-field.ts';
 import type { Mesh } from '../../../mesh/types.ts';
 import { faceNodes } from '../../../mesh/faces.ts';
 import { accumulate } from '../../../linalg/sparse.ts';
@@ -74,7 +74,7 @@ export function regularityMap(mesh: Mesh, permeability: TensorField): Float64Arr
   const tensor = new Float64Array(6);
   for (let cell = 0; cell < mesh.cellCount; cell++) {
     readTensor(permeability, cell, tensor);
-    const size = Math.sqrt(tensor[x] * tensor[y] - tensor[y - x === 2 ? 5 : 3 + x] ** 2);
+    const size = Math.sqrt(tensor[x] * tensor[y] - tensor[slotOf(x, y)] ** 2);
     for (let at = nodeStart[cell], end = nodeStart[cell + 1]; at < end; at++) {
       const from = 3 * nodes[at];
       const to = 3 * nodes[at + 1 < end ? at + 1 : nodeStart[cell]];
