@@ -63,3 +63,8 @@ export function gather(
   }
   return gathered;
 }
+
+/** The largest entry of x - reference, over the largest of the reference. */
+export function relativeGap(x: Float64Array, reference: Float64Array): number {
+  return maxAbs(x.map((value, k) => value - reference[k])) / maxAbs(reference);
+}

@@ -78,9 +78,9 @@ export function withSource(problem: Problem, source: (x: number, y: number) => n
 export async function solveForStudy(
   problem: Problem,
   settings: SolveSettings,
-  { signal }: StudyContext,
+  { signal, memory }: StudyContext & { readonly memory?: Map<string, unknown> },
 ): Promise<Solution> {
-  const solution = await solveProblem(problem, { ...settings, backend: 'cpu' }, { signal });
+  const solution = await solveProblem(problem, { ...settings, backend: 'cpu' }, { signal, memory });
   const { status, notices } = solution.report;
   if (status !== 'converged') throw new Error(notices.join(' '));
   return solution;

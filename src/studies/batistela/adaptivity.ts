@@ -158,7 +158,7 @@ export async function skeletonHistories(
 }
 
 export async function* reservoir(context: StudyContext): Rows {
-  const session = new SceneSession((name) => Promise.reject(new Error(name)));
+  const session = new SceneSession();
   const { problem } = await session.build(channelScene());
   const curves = await skeletonHistories(problem, 2, context);
   for (const [series, curve] of Object.entries(curves)) {

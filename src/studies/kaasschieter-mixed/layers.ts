@@ -2,7 +2,7 @@ import { seedAt } from '../../analysis/streamlines/seeds.ts';
 import { Tracer } from '../../analysis/streamlines/tracer.ts';
 import type { Streamline } from '../../analysis/types.ts';
 import { cellVelocities } from '../../analysis/velocity.ts';
-import { maxAbs } from '../../linalg/vector.ts';
+import { maxAbs, relativeGap } from '../../linalg/vector.ts';
 import { locatorOf } from '../../mesh/locate.ts';
 import type { Problem, Solution } from '../../problem/types.ts';
 import { SceneSession } from '../../scene/session.ts';
@@ -144,7 +144,7 @@ async function* identityRows(
 ): AsyncIterable<StudyRow> {
   for (const method of ['saddle-point', 'stream-function']) {
     const other = await solveForStudy(problem, { method, tolerance: 1e-11 }, context);
-    const gap = maxAbs(flux.map((value, face) => value - other.flux[face])) / maxAbs(flux);
+    const gap = relativeGap(other.flux, flux);
     yield atMost(`${label}: gap in flux to ${method}`, gap, 1e-9, 'exact');
   }
   const u = cellVelocities(problem.mesh, flux);

@@ -1,6 +1,7 @@
 import { EigenvalueDecomposition, Matrix, solve } from 'ml-matrix';
 import { l2Errors } from '../../analysis/errors.ts';
 import { forEachEntry } from '../../linalg/sparse-algebra.ts';
+import { relativeGap } from '../../linalg/vector.ts';
 import { jumpForm } from '../../methods/mhm/darcy/petrov-galerkin.ts';
 import { darcySetup } from '../../methods/mhm/darcy/setup.ts';
 import { solveDarcy } from '../../methods/mhm/darcy/solve.ts';
@@ -10,7 +11,6 @@ import { planeProblem } from '../plane-problem.ts';
 import { atLeast, atMost, near } from '../rows.ts';
 import type { StudyContext, StudyRow } from '../types.ts';
 import { ellMesh } from './fernando-smooth.ts';
-import { gap } from './measures.ts';
 import { diagnostic, SINES, solveBy, triangles } from './problems.ts';
 
 /** The α at which the matrix first turns singular, by degree, for n = 2, 4 and 8; and its rounding. */
@@ -29,7 +29,12 @@ export async function* identityRows(context: StudyContext): AsyncIterable<StudyR
   });
   const plain = await solveBy(problem, 'mhm', ells, context);
   const unweighted = await solveBy(problem, 'pgmhm', { ...ells, alpha: 0 }, context);
-  yield atMost('α = 0 against MHM', gap(unweighted.pressure, plain.pressure), 1e-10, 'exact');
+  yield atMost(
+    'α = 0 against MHM',
+    relativeGap(unweighted.pressure, plain.pressure),
+    1e-10,
+    'exact',
+  );
 
   const weighted = await solveBy(problem, 'pgmhm', { ...ells, alpha: 1 }, context);
   yield atMost(

@@ -1,7 +1,7 @@
 import { factorise } from '../../linalg/direct/factorise.ts';
 import { forEachEntry } from '../../linalg/sparse-algebra.ts';
 import { multiply, SparseBuilder } from '../../linalg/sparse.ts';
-import { dot, maxAbs } from '../../linalg/vector.ts';
+import { dot, maxAbs, relativeGap } from '../../linalg/vector.ts';
 import { buildMesh } from '../../mesh/build.ts';
 import { faceNodes } from '../../mesh/faces.ts';
 import { gridSource } from '../../mesh/grid.ts';
@@ -16,7 +16,6 @@ import { planeProblem } from '../plane-problem.ts';
 import { atMost } from '../rows.ts';
 import type { StudyContext, StudyRow } from '../types.ts';
 import { galerkinLocal } from './galerkin.ts';
-import { gap } from './measures.ts';
 import { diagnostic, namedField, smoothProblem, solveBy, triangles } from './problems.ts';
 
 const identity = (quantity: string, value: number): StudyRow =>
@@ -34,10 +33,10 @@ export async function* identityRows(context: StudyContext): AsyncIterable<StudyR
   const plain = planeProblem(triangles(6, { jitter: 0.2 }), { source, pressure: () => 0 });
   const lowest = await solveBy(plain, 'primal-hybrid', { degree: 0, localDegree: 2 }, context);
   const mixed = await solveBy(plain, 'hybrid', { preconditioner: 'direct' }, context);
-  yield identity('ℓ = 0, k = 2 against RT0: flux', gap(lowest.flux, mixed.flux));
+  yield identity('ℓ = 0, k = 2 against RT0: flux', relativeGap(lowest.flux, mixed.flux));
   yield identity(
     'ℓ = 0, k = 2 against RT0: p₀',
-    gap(namedField(lowest, 'coarsePressure'), mixed.pressure),
+    relativeGap(namedField(lowest, 'coarsePressure'), mixed.pressure),
   );
   const cube = buildMesh(
     gridSource({ grid: [2, 2, 2], size: [1, 1, 1], cell: 'tetrahedron', jitter: 0.2 }),
@@ -51,7 +50,10 @@ export async function* identityRows(context: StudyContext): AsyncIterable<StudyR
 
   const nested = await solveBy(rough, 'mhm', { boxes: 2, pieces: 3, innerBoxes: 3 }, context);
   const flat = await solveBy(rough, 'mhm', { boxes: 6 }, context);
-  yield identity('recursion against MHM on the inner cells', gap(nested.pressure, flat.pressure));
+  yield identity(
+    'recursion against MHM on the inner cells',
+    relativeGap(nested.pressure, flat.pressure),
+  );
   const resolved = await solveBy(
     rough,
     'mhm-rt0',
@@ -61,7 +63,7 @@ export async function* identityRows(context: StudyContext): AsyncIterable<StudyR
   const single = await solveBy(rough, 'mhm-rt0', { boxes: 2 }, context);
   yield identity(
     'recursion with a resolved inner skeleton against one level',
-    gap(resolved.flux, single.flux),
+    relativeGap(resolved.flux, single.flux),
   );
 }
 
@@ -99,7 +101,7 @@ async function* singleElementRows(context: StudyContext): AsyncIterable<StudyRow
   const fields = Float64Array.from(systems.flatMap((_, macro) => [...solution.field(macro)]));
   yield identity(
     'one element against the primal hybrid system (43)',
-    gap(fields, monolithic(solution, systems)),
+    relativeGap(fields, monolithic(solution, systems)),
   );
 }
 

@@ -1,5 +1,4 @@
 import { FieldSampler } from '../../analysis/field-sampler.ts';
-import { maxAbs } from '../../linalg/vector.ts';
 import { faceCentre } from '../../mesh/geometry.ts';
 import { locatorOf } from '../../mesh/locate.ts';
 import { faceNormal } from '../../mesh/normals.ts';
@@ -7,11 +6,6 @@ import { quadratureRule } from '../../mesh/quadrature.ts';
 import { invertMap, inverseJacobian } from '../../mesh/reference-cell.ts';
 import type { Mesh } from '../../mesh/types.ts';
 import type { FlowFields, Problem } from '../../problem/types.ts';
-
-/** The largest difference, over the largest entry of `expected`. */
-export function gap(actual: Float64Array, expected: Float64Array): number {
-  return maxAbs(actual.map((value, k) => value - expected[k])) / maxAbs(expected);
-}
 
 /** The L2 distance of two fields that are constant on cells. */
 export function cellDistance({ cellVolumes }: Mesh, a: Float64Array, b: Float64Array): number {

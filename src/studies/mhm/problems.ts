@@ -6,9 +6,8 @@ import { CellMap } from '../../mesh/mapping.ts';
 import { quadratureRule } from '../../mesh/quadrature.ts';
 import type { Mesh } from '../../mesh/types.ts';
 import { refinedWithLabels } from '../../methods/mhm/engine/partition.ts';
-import { solveProblem } from '../../methods/solve-problem.ts';
 import type { Problem, Solution } from '../../problem/types.ts';
-import { type PlaneData, planeProblem } from '../plane-problem.ts';
+import { type PlaneData, planeProblem, solveForStudy } from '../plane-problem.ts';
 import type { StudyContext } from '../types.ts';
 
 export const TAU = 2 * Math.PI;
@@ -89,16 +88,13 @@ export const COSINES = standingWave(0, undefined);
 export const SINES = standingWave(Math.PI / 2, 0);
 
 /** Solves on the CPU. Solves that share a `memory` share their local problems where they can. */
-export async function solveBy(
+export function solveBy(
   problem: Problem,
   method: string,
   options: OptionValues,
-  { signal, memory }: StudyContext & { readonly memory?: Map<string, unknown> },
+  context: StudyContext & { readonly memory?: Map<string, unknown> },
 ): Promise<Solution> {
-  const settings = { method, options, tolerance: 1e-10, backend: 'cpu' } as const;
-  const solution = await solveProblem(problem, settings, { signal, memory });
-  if (solution.report.status !== 'converged') throw new Error(solution.report.notices.join(' '));
-  return solution;
+  return solveForStudy(problem, { method, options, tolerance: 1e-10 }, context);
 }
 
 export function diagnostic({ report }: Solution, id: string): number {

@@ -1,6 +1,6 @@
 // The lid-driven cavity, adapted by cells and by faces. The paper gives no mesh, so this is a stand-in.
 import type { Pacer } from '../../core/pacer.ts';
-import { maxAbs } from '../../linalg/vector.ts';
+import { relativeGap } from '../../linalg/vector.ts';
 import { faceCentre } from '../../mesh/geometry.ts';
 import { adaptiveSteps, cellLayout, type Step } from '../../methods/stokes/mhm/adaptivity.ts';
 import { type Layout, pieceMembers, type Spaces } from '../../methods/stokes/mhm/layout.ts';
@@ -129,6 +129,6 @@ export async function* cavityRows(
     'published',
   );
   const afresh = (await multiscaleFlow(last.layout, QUADRATIC, { pacer })).flow.values;
-  const change = maxAbs(afresh.map((value, k) => value - last.flow.values[k])) / maxAbs(afresh);
+  const change = relativeGap(last.flow.values, afresh);
   yield atMost(`${name}: reused local problems against a fresh solve`, change, 1e-10, 'exact');
 }

@@ -68,7 +68,7 @@ export function vortexScene(n: number, { viscosity = 1, drag = 0, pressure = SAD
 }
 
 export async function problemOf(scene: PhysicsScene | Scene): Promise<PhysicsProblem> {
-  const session = new SceneSession((name) => Promise.reject(new Error(`no file ${name}`)));
+  const session = new SceneSession();
   const { physics } = await session.build({ permeability: 1, ...scene });
   if (!physics) throw new Error('The scene is of Darcy flow.');
   return physics.problem;

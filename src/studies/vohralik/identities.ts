@@ -3,7 +3,7 @@ import { crouzeixRaviart } from '../../elements/lagrange.ts';
 import { invertDefinite } from '../../linalg/dense.ts';
 import { forEachEntry, product } from '../../linalg/sparse-algebra.ts';
 import { multiply } from '../../linalg/sparse.ts';
-import { maxAbs } from '../../linalg/vector.ts';
+import { maxAbs, relativeGap } from '../../linalg/vector.ts';
 import { CellMap } from '../../mesh/mapping.ts';
 import { quadratureRule } from '../../mesh/quadrature.ts';
 import { TRIANGLE } from '../../mesh/shapes.ts';
@@ -42,9 +42,6 @@ const WALLS: Scene = {
   boundary: { xmin: { pressure: '1 + y*z' }, zmax: { flux: -0.7 }, ymax: { pressure: 0 } },
 };
 
-const gap = (a: Float64Array, b: Float64Array): number =>
-  maxAbs(a.map((x, k) => x - b[k])) / maxAbs(b);
-
 function cornersOf({ cells, coordinates }: Mesh, cell: number): Vector3[] {
   return [0, 1, 2].map((k) => byAxis((i) => coordinates[3 * cells.nodes[3 * cell + k] + i]));
 }
@@ -65,14 +62,14 @@ export async function* identityRows(context: StudyContext): AsyncIterable<StudyR
     const other = (await solveTightly({ ...WALLS, solver: { method } }, context)).solution;
     yield atMost(
       `Fluxes of ${method} against hybrid`,
-      gap(other.flux, solution.flux),
+      relativeGap(other.flux, solution.flux),
       IDENTITY,
       'exact',
     );
     if (method === 'crouzeix-raviart') continue;
     yield atMost(
       `Pressures of ${method} against hybrid`,
-      gap(other.pressure, solution.pressure),
+      relativeGap(other.pressure, solution.pressure),
       IDENTITY,
       'exact',
     );
@@ -147,7 +144,7 @@ async function commutingRow(context: StudyContext): Promise<StudyRow> {
   );
   return atMost(
     'Divergence of the interpolant against the mean divergence',
-    gap(divergence, expected),
+    relativeGap(divergence, expected),
     IDENTITY,
     'exact',
   );
@@ -163,8 +160,8 @@ function cellGap(problem: Problem): number {
       condensed.compute(cell);
       nonconforming.compute(cell);
       return Math.max(
-        gap(condensed.matrix, nonconforming.matrix),
-        gap(condensed.load, nonconforming.load),
+        relativeGap(condensed.matrix, nonconforming.matrix),
+        relativeGap(condensed.load, nonconforming.load),
       );
     }),
   );
@@ -203,11 +200,11 @@ async function* varyingRows(context: StudyContext): AsyncIterable<StudyRow> {
     nonconforming.compute(cell);
     worst.hybrid = Math.max(
       worst.hybrid,
-      gap(
+      relativeGap(
         condensed.matrix,
         w.map((entry, k) => entry - (sums[k % 3] * sums[Math.floor(k / 3)]) / total),
       ),
-      gap(
+      relativeGap(
         condensed.shares,
         sums.map((sum) => sum / total),
       ),
@@ -215,12 +212,15 @@ async function* varyingRows(context: StudyContext): AsyncIterable<StudyRow> {
     );
     worst.means = Math.max(
       worst.means,
-      gap(
+      relativeGap(
         nonconforming.matrix,
         condensed.matrix.map((entry) => entry * mean * inverseMean),
       ),
     );
-    worst.departure = Math.max(worst.departure, gap(nonconforming.matrix, condensed.matrix));
+    worst.departure = Math.max(
+      worst.departure,
+      relativeGap(nonconforming.matrix, condensed.matrix),
+    );
     const shift = byAxis((i) => mesh.cellCentroids[3 * cell + i] - moment[i] / inverseMean);
     const normal = unit(cross(minus(corners[1], corners[0]), minus(corners[2], corners[0])));
     const corrected = nonconforming.load.map(
@@ -229,7 +229,7 @@ async function* varyingRows(context: StudyContext): AsyncIterable<StudyRow> {
         (problem.sources[cell] / (2 * area)) *
           dot(shift, cross(minus(corners[(k + 1) % 3], corners[k]), normal)),
     );
-    worst.source = Math.max(worst.source, gap(condensed.load, corrected));
+    worst.source = Math.max(worst.source, relativeGap(condensed.load, corrected));
   }
   yield atMost(
     'Varying K: condensed cells against inverted mass matrices',
