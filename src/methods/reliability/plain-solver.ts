@@ -3,6 +3,7 @@ import { ConjugateGradients } from '../../linalg/conjugate-gradients.ts';
 import { SingularMatrixError } from '../../linalg/direct/errors.ts';
 import { factorisePaced } from '../../linalg/direct/factorise.ts';
 import { diagonalInverse } from '../../linalg/preconditioners.ts';
+import { diagonalOf } from '../../linalg/sparse-algebra.ts';
 import { type LinearOperator, multiply, type SparseMatrix } from '../../linalg/sparse.ts';
 import { symmlq } from '../../linalg/symmlq.ts';
 import { addScaled, norm } from '../../linalg/vector.ts';
@@ -127,12 +128,4 @@ export class PlainSolver {
     }
     return undefined;
   }
-}
-
-function diagonalOf({ rowCount, rowStart, columns, values }: SparseMatrix): Float64Array {
-  const diagonal = new Float64Array(rowCount);
-  for (let i = 0, k = 0; i < rowCount; i++) {
-    for (; k < rowStart[i + 1]; k++) if (columns[k] === i) diagonal[i] = values[k];
-  }
-  return diagonal;
 }

@@ -2,6 +2,7 @@ import { InputError } from '../../core/errors.ts';
 import { firstCell } from '../../mesh/faces.ts';
 import { faceArea } from '../../mesh/geometry.ts';
 import { faceNormal } from '../../mesh/normals.ts';
+import { cellsOf } from '../../mesh/pick.ts';
 import { allIndices } from '../../mesh/subset.ts';
 import type { Mesh } from '../../mesh/types.ts';
 import type { SelectiveInterface } from '../../problem/interfaces.ts';
@@ -79,10 +80,6 @@ function locate(name: string, spec: InterfaceSpec, mesh: Mesh, place: string): P
     `${place}: the mesh has no region or group of faces "${name}". ` +
       suggest(name, known, 'regions or groups'),
   );
-}
-
-function cellsOf(mesh: Mesh, face: number): Int32Array {
-  return mesh.faceCells.subarray(mesh.faceStart[face], mesh.faceStart[face + 1]);
 }
 
 function borderOf(

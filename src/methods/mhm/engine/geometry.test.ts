@@ -14,7 +14,7 @@ import {
 import { forEachFacePoint } from './face-points.ts';
 import { outlineOf } from './outline.ts';
 import { byBoxes, byLabels, refinedCells, singleCells } from './partition.ts';
-import { equalPieces, evenPieces, piecesAt, splitPiece } from './pieces.ts';
+import { equalPieces, evenPieces, piecesAt } from './pieces.ts';
 import { buildSkeleton } from './skeleton.ts';
 import { forEachPatch } from './traces.ts';
 import type { FaceBasis, FacePoint, Partition } from './types.ts';
@@ -155,7 +155,7 @@ describe('a basis spans what it should, and no more', () => {
 
 test('the outline has each piece where it lies, with its unknowns', () => {
   const partition = byBoxes(unitMesh('quadrilateral', 2), [2, 1]);
-  const pieces = splitPiece(equalPieces(2), 0);
+  const pieces = piecesAt([0, 0.25, 0.5, 1]);
   const outline = outlineOf(
     buildSkeleton(partition, {
       basis: (face) =>

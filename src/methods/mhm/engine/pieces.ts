@@ -48,11 +48,3 @@ export function evenPieces({ mesh }: Partition, face: MacroFace, count: number):
 export function equalPieces(count: number): Pieces {
   return piecesAt(Array.from({ length: count + 1 }, (_, k) => k / count));
 }
-
-/** In two dimensions: the same, with one piece cut at its middle. */
-export function splitPiece(pieces: Pieces, piece: number): Pieces {
-  if (!('breaks' in pieces)) throw new Error('Pieces in three dimensions are cut by their labels.');
-  const breaks = Array.from(pieces.breaks);
-  breaks.splice(piece + 1, 0, (breaks[piece] + breaks[piece + 1]) / 2);
-  return piecesAt(breaks);
-}
