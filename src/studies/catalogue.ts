@@ -24,35 +24,29 @@ import { trykozkoHomogenisation } from './trykozko/study.ts';
 import type { Study } from './types.ts';
 import { vohralikPolygons } from './vohralik/study.ts';
 
-/** Every study, by topic. The tests and `darcylab reproduce` run this list. */
-export const STUDIES: readonly Study[] = [
-  // Solvers.
-  arioliNullSpace,
-  arioliDualVariables,
-  rozloznikConstraint,
-  ...KAASSCHIETER_CG,
-  // Accuracy.
-  kaasschieterToth,
-  kaasschieterMuskat,
-  kaasschieterPhilip,
-  kaasschieterLayers,
-  hoteitReliability,
-  hoteitMaximumPrinciple,
-  allendesEnriched,
-  // Fractures.
-  brezinaMortar,
-  vohralikPolygons,
-  pichotMortar,
-  // Many scales.
-  trykozkoHomogenisation,
-  harderMhm,
-  fernandoPetrovGalerkin,
-  duranHdiv,
-  barrenecheaFluxRecovery,
-  batistelaEstimator,
-  // Beyond Darcy.
-  saccoInterface,
-  ...STOKES_STUDIES,
-  gomesElasticity,
-  chaumontFreletHelmholtz,
-];
+/** The studies under the headings of the Reproduce page. */
+export const STUDY_TOPICS: Readonly<Record<string, readonly Study[]>> = {
+  Solvers: [arioliNullSpace, arioliDualVariables, rozloznikConstraint, ...KAASSCHIETER_CG],
+  Accuracy: [
+    kaasschieterToth,
+    kaasschieterMuskat,
+    kaasschieterPhilip,
+    kaasschieterLayers,
+    hoteitReliability,
+    hoteitMaximumPrinciple,
+    allendesEnriched,
+  ],
+  Fractures: [brezinaMortar, vohralikPolygons, pichotMortar],
+  'Many scales': [
+    trykozkoHomogenisation,
+    harderMhm,
+    fernandoPetrovGalerkin,
+    duranHdiv,
+    batistelaEstimator,
+    barrenecheaFluxRecovery,
+  ],
+  'Beyond Darcy': [saccoInterface, ...STOKES_STUDIES, gomesElasticity, chaumontFreletHelmholtz],
+};
+
+/** Every study. The tests and `darcylab reproduce` run this list. */
+export const STUDIES: readonly Study[] = Object.values(STUDY_TOPICS).flat();

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { GALLERY } from '../../../scene/gallery/index.ts';
+import { GALLERY, SHELVES, shelfOf } from '../../../scene/gallery/index.ts';
 import type { Scene } from '../../../scene/types.ts';
 import { navigate, notify, openScene } from '../../api.ts';
 import { Hint } from '../../kit/index.tsx';
@@ -26,17 +26,22 @@ export default function GalleryPage(): ReactNode {
         Open a scene and change whatever you like.
         {!EMBEDDED && ' What you were working on stays under File › Recent.'}
       </Hint>
-      <ul className="gallery">
-        {GALLERY.map(({ id, scene }) => (
-          <li key={id}>
-            <button onClick={() => open(scene)}>
-              <img src={THUMBNAILS[`./thumbnails/${id}.webp`]} alt="" loading="lazy" />
-              <strong>{titleOf(scene)}</strong>
-              <span className="hint">{scene.description}</span>
-            </button>
-          </li>
-        ))}
-      </ul>
+      {SHELVES.map(({ title }) => (
+        <section key={title} className="shelf" aria-label={title}>
+          <h3>{title}</h3>
+          <ul className="gallery">
+            {GALLERY.filter(({ id }) => shelfOf(id) === title).map(({ id, scene }) => (
+              <li key={id}>
+                <button onClick={() => open(scene)}>
+                  <img src={THUMBNAILS[`./thumbnails/${id}.webp`]} alt="" loading="lazy" />
+                  <strong>{titleOf(scene)}</strong>
+                  <span className="hint">{scene.description}</span>
+                </button>
+              </li>
+            ))}
+          </ul>
+        </section>
+      ))}
     </>
   );
 }

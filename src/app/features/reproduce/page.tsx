@@ -36,9 +36,14 @@ export default function ReproducePage(): ReactNode {
         )}
       </div>
       <ul className="study-list" aria-label="Studies">
-        {studies.map((study) => (
+        {studies.map((study, k) => (
           <li key={study.id}>
-            <a href={`#/reproduce/${study.id}`} aria-current={study === chosen || undefined}>
+            {study.topic !== studies[k - 1]?.topic && <h3>{study.topic}</h3>}
+            <a
+              href={`#/reproduce/${study.id}`}
+              aria-current={study === chosen || undefined}
+              ref={study === chosen ? reveal : undefined}
+            >
               <span>{study.title}</span>
               <Outcome run={runs[study.id]} />
             </a>
@@ -52,6 +57,10 @@ export default function ReproducePage(): ReactNode {
       )}
     </div>
   );
+}
+
+function reveal(link: HTMLElement | null): void {
+  link?.scrollIntoView({ block: 'nearest' });
 }
 
 function Outcome({ run }: { run?: Run }): ReactNode {
