@@ -9,8 +9,8 @@ const baseURL = `http://127.0.0.1:${port}${base}`;
 /** A test runs in both projects, unless its title or tags hold `@webgpu` or `@no-webgpu`. */
 export default defineConfig({
   testDir: 'e2e',
-  // A software GPU keeps two cores busy.
-  workers: 1,
+  // A software GPU takes more than a core, but every test also spends time waiting.
+  workers: 2,
   forbidOnly: Boolean(process.env.CI),
   reporter: 'list',
   // Generous, so that a slow machine fails nothing: speed is measured in bench/, not here.

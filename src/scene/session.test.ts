@@ -16,9 +16,9 @@ describe('an edit redoes only what it changed', () => {
 
   test.each<[Partial<Scene>, string[]]>([
     [{ title: 'New' }, []],
-    [{ strokes: [dab] }, ['permeability']],
+    [{ strokes: [dab] }, ['permeability', 'variation']],
     [{ parameters: { ka: 1, rain: 3 } }, ['sources']],
-    [{ parameters: { ka: 2, rain: 2 } }, ['permeability', 'links']],
+    [{ parameters: { ka: 2, rain: 2 } }, ['permeability', 'links', 'variation']],
     [{ boundary: { xmin: { pressure: 3 } } }, ['boundary', 'namedBoundaries', 'variation']],
   ])('%j', async (changes, expected) => {
     const session = sessionOn();

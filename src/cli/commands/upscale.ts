@@ -1,7 +1,7 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { InputError } from '../../core/errors.ts';
 import { formatCount, formatNumber, formatPoint } from '../../core/format.ts';
-import { AVERAGES } from '../../methods/upscaling/averages.ts';
+import { AVERAGES } from '../../methods/upscaling/average-names.ts';
 import { principalAxes } from '../../methods/upscaling/tensors.ts';
 import { sceneText } from '../../scene/bundle.ts';
 import { exportFormat } from '../../scene/exports/index.ts';

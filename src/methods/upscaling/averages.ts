@@ -2,6 +2,7 @@ import { inverse, Matrix } from 'ml-matrix';
 import { readTensor, slotOf } from '../../elements/tensor-field.ts';
 import { invertDefinite } from '../../linalg/dense.ts';
 import { MAX_CELL_NODES } from '../../mesh/shapes.ts';
+import type { Average } from './average-names.ts';
 import type { CellSolutions } from './cell-problems.ts';
 import { symmetricPart, type Tensor } from './tensors.ts';
 
@@ -14,14 +15,6 @@ export interface Means {
   /** E: the dissipation grad p_i · k grad p_j, which is also u_i · k⁻¹ u_j. */
   readonly dissipation: Matrix;
 }
-
-/**
- * What the coarse K is to preserve. Over a whole period G = I and U = E, so all three agree.
- * A mean flux e_j is imposed by combining the solutions with column j of U⁻¹: the resistivities
- * of the paper's equation 7 are then G U⁻¹ and U⁻ᵀ E U⁻¹, the inverses of the first and the last.
- */
-export const AVERAGES = ['pressure-flux', 'pressure-dissipation', 'flux-dissipation'] as const;
-export type Average = (typeof AVERAGES)[number];
 
 /** NaN if the solutions are not independent over the part. */
 export function averaged({ force, flux, dissipation }: Means, average: Average): Tensor {

@@ -1,7 +1,7 @@
 import { InputError } from '../../core/errors.ts';
 import { formatCount } from '../../core/format.ts';
 import type { Mesh } from '../../mesh/types.ts';
-import { AVERAGES } from '../../methods/upscaling/averages.ts';
+import { AVERAGES } from '../../methods/upscaling/average-names.ts';
 import { checkAxisCount } from '../build/formulas.ts';
 import { requireDarcy } from '../physics/choice.ts';
 import type { Scene } from '../types.ts';

@@ -1,4 +1,4 @@
-import type { Average } from '../../methods/upscaling/averages.ts';
+import type { Average } from '../../methods/upscaling/average-names.ts';
 import type { SceneSummary } from '../summary.ts';
 import type { Scene } from '../types.ts';
 

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { CancelledError, InputError } from '../../core/errors.ts';
 import { parseLesson } from '../../lessons/parse.ts';
-import { AVERAGES } from '../../methods/upscaling/averages.ts';
+import { AVERAGES } from '../../methods/upscaling/average-names.ts';
 import { principalAxes } from '../../methods/upscaling/tensors.ts';
 import { exportResult } from '../exports/index.ts';
 import { buildWith, sceneWith, sessionOn } from '../testing/scenes.ts';

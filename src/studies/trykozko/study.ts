@@ -1,5 +1,6 @@
 import { Matrix } from 'ml-matrix';
-import { AVERAGES, averaged, meansOver } from '../../methods/upscaling/averages.ts';
+import { AVERAGES } from '../../methods/upscaling/average-names.ts';
+import { averaged, meansOver } from '../../methods/upscaling/averages.ts';
 import { boundsOf, gapOf, homogenise } from '../../methods/upscaling/bounds.ts';
 import { CellSolver } from '../../methods/upscaling/cell-problems.ts';
 import type { PeriodicCell } from '../../methods/upscaling/periodic-elements.ts';
