@@ -10,7 +10,7 @@ import {
   useView,
 } from '../../api.ts';
 import { pinLists, scaledGrid } from '../domain/counts.ts';
-import { rounded } from '../model/measures.ts';
+import { domainBox, rounded, typicalPermeability } from '../model/measures.ts';
 import { worker } from './settings.ts';
 
 /** What a switch may change. */
@@ -18,6 +18,9 @@ const KEYS = ['physics', 'coefficients', 'conditions', 'boundary', 'strokes', 's
 
 const COARSER = 'coarser';
 const SLOW_FACTOR = 4;
+const OPEN_ROCK =
+  'Here √K is not small beside the domain, so the walls resist more than the rock does. ' +
+  'Paint a barrier or lower K to see the rock steer the flow.';
 
 /** Makes one undo step. */
 export async function choosePhysics(id: string): Promise<void> {
@@ -26,12 +29,19 @@ export async function choosePhysics(id: string): Promise<void> {
     .switched(before, id)
     .catch((error: unknown) => notifyError(error, 'This physics cannot be chosen'));
   if (!switched || currentScene() !== before) return;
-  const { scene: next, quickCells } = switched;
+  const { scene: next, quickCells, usesPermeability } = switched;
   const changed = KEYS.filter((key) => JSON.stringify(next[key]) !== JSON.stringify(before[key]));
   editScene(Object.fromEntries(changed.map((key) => [key, next[key]])) as Partial<Scene>);
   useView.setState({ field: undefined, range: null, colourMap: null });
   if (quickCells && coarser(next, quickCells)) offerCoarserMesh(quickCells);
   else dismissNotice(COARSER);
+  if (usesPermeability && rockIsOpen()) notify(OPEN_ROCK, { key: OPEN_ROCK });
+  else dismissNotice(OPEN_ROCK);
+}
+
+/** Whether a wall's drag, which reaches √K into the rock, is felt across a tenth of the domain. */
+function rockIsOpen(): boolean {
+  return Math.sqrt(typicalPermeability()) > Math.min(...domainBox().size) / 10;
 }
 
 /** The change to a mesh that solves quickly, if this one is far from that and can be changed. */

@@ -32,17 +32,18 @@ export function choices(): Pick<Physics, 'id' | 'label' | 'description'>[] {
   ];
 }
 
-/** With the physics's `quickCells`, unless it is Darcy's. */
+/** With what the page must know of the new physics before it has been built. */
 export async function switched(
   { loadFile }: QueryContext,
   scene: Scene,
   id: string,
-): Promise<{ scene: Scene; quickCells?: readonly number[] }> {
+): Promise<{ scene: Scene; quickCells?: readonly number[]; usesPermeability?: boolean }> {
   const session = new SceneSession(loadFile);
   const physics = PHYSICS.find((candidate) => candidate.id === id);
   return {
     scene: await switchPhysics(scene, id, (candidate) => session.build(candidate)),
     quickCells: physics && (physics.quickCells ?? QUICK_CELLS),
+    usesPermeability: physics?.usesPermeability,
   };
 }
 
