@@ -2,8 +2,8 @@ import { type Point, turn } from '../mesh/drawn/planar-graph.ts';
 import { sideOutflow } from '../mesh/faces.ts';
 import { locatorOf } from '../mesh/locate.ts';
 import { invertMap, pullInside } from '../mesh/reference-cell.ts';
-import { byAxis, pointAt } from '../mesh/sheets/vectors.ts';
 import type { Vector3 } from '../mesh/types.ts';
+import { byAxis, pointAt } from '../mesh/vectors.ts';
 import { FieldSampler } from './field-sampler.ts';
 import type { Flow } from './types.ts';
 

@@ -1,8 +1,8 @@
 import { type Point, turn } from '../mesh/drawn/planar-graph.ts';
 import { centroidOf } from '../mesh/drawn/quality.ts';
 import { toPlane } from '../mesh/sheets/polygon.ts';
-import { byAxis } from '../mesh/sheets/vectors.ts';
 import type { Mesh, SheetInfo } from '../mesh/types.ts';
+import { byAxis } from '../mesh/vectors.ts';
 
 export interface CellPressures {
   readonly mesh: Mesh;

@@ -1,6 +1,7 @@
 import type { CellMap } from '../mesh/mapping.ts';
 import { quadratureRule } from '../mesh/quadrature.ts';
 import { POINT, QUADRILATERAL, SEGMENT, SHAPES, TRIANGLE } from '../mesh/shapes.ts';
+import { cross } from '../mesh/vectors.ts';
 
 /** By the number of corners. */
 const FACE_SHAPES = [NaN, POINT, SEGMENT, TRIANGLE, QUADRILATERAL];
@@ -63,10 +64,7 @@ export function areaShares(
     const [a, b] = tangents.map((t) =>
       [0, 1, 2].map((i) => j[i] * t[0] + j[3 + i] * t[1] + j[6 + i] * t[2]),
     );
-    return (
-      weights[q] *
-      Math.hypot(a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0])
-    );
+    return weights[q] * Math.hypot(...cross(a, b));
   });
   const total = areas.reduce((sum, area) => sum + area);
   return areas.map((area) => area / total);

@@ -1,17 +1,15 @@
 import { QUADRILATERAL, SEGMENT, SHAPES, TRIANGLE } from '../mesh/shapes.ts';
+import { cross, dot } from '../mesh/vectors.ts';
 import { faceRule } from './face-rule.ts';
 import { naturalExponents, nodalBasis } from './polynomials.ts';
 import type { Terminals } from './terminals.ts';
-
-const dot = (u: ArrayLike<number>, v: ArrayLike<number>): number =>
-  u[0] * v[0] + u[1] * v[1] + u[2] * v[2];
 
 /** The outward normal of a face of a reference cell, as long as the face is large. */
 export function referenceNormal(shape: number, face: number): number[] {
   const [s, t] = faceRule(shape, face, 1).tangents;
   if (SHAPES[shape].dimension === 2) return [s[1], -s[0], 0];
   const share = SHAPES[shape].faces[face].length === 3 ? 1 / 2 : 1;
-  return [1, 2, 0].map((i) => share * (s[i] * t[(i + 1) % 3] - s[(i + 1) % 3] * t[i]));
+  return cross(s, t).map((x) => share * x);
 }
 
 /**

@@ -1,6 +1,6 @@
 import { sidesOf } from '../sheets/polygon.ts';
-import { between, cross, dot, length, minus } from '../sheets/vectors.ts';
 import type { Vector3 } from '../types.ts';
+import { between, cross, dot, length, minus } from '../vectors.ts';
 import { edgeKey } from './cutter.ts';
 
 /** Straight pieces that meet only at their ends. */

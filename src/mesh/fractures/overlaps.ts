@@ -3,8 +3,8 @@ import { locatorOf } from '../locate.ts';
 import { faceNormal } from '../normals.ts';
 import { quadratureRule } from '../quadrature.ts';
 import { SEGMENT } from '../shapes.ts';
-import { along, between, boxRound, byAxis, cross, dot, minus, pointAt } from '../sheets/vectors.ts';
 import type { Mesh, Vector3 } from '../types.ts';
+import { along, between, boxRound, byAxis, cross, dot, minus, pointAt } from '../vectors.ts';
 
 /** A quadrature rule on the part of a segment or polygon that lies in one cell. */
 export interface Overlap {

@@ -1,7 +1,7 @@
 import { distance, type Point, shareAlong, turn } from '../drawn/planar-graph.ts';
 import { locatorOf } from '../locate.ts';
-import { byAxis } from '../sheets/vectors.ts';
 import type { Mesh, Vector3 } from '../types.ts';
+import { byAxis } from '../vectors.ts';
 import { Cutter, edgeKey } from './cutter.ts';
 
 /** A line is bent to a node, or a point moved to one, by no more than this share of the way there. */

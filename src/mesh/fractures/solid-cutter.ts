@@ -8,8 +8,8 @@ import {
 import { encloses } from '../drawn/polygons.ts';
 import { faceNodes } from '../faces.ts';
 import { areaOf, clipToBox, type PlanePolygon, sidesOf, toPlane } from '../sheets/polygon.ts';
-import { between, dot, minus, pointAt } from '../sheets/vectors.ts';
 import type { Mesh, Vector3 } from '../types.ts';
+import { between, dot, minus, pointAt } from '../vectors.ts';
 import { Cutter, edgeKey } from './cutter.ts';
 
 /** A signed distance, which is zero within the tolerance. */

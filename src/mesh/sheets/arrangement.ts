@@ -1,9 +1,9 @@
 import type { Pacer } from '../../core/pacer.ts';
 import { pointBetween, turn } from '../drawn/planar-graph.ts';
 import type { Vector3 } from '../types.ts';
+import { along, dot, length, minus, unit } from '../vectors.ts';
 import { intersectionsBySheet, type Layout } from './layout.ts';
 import { cornersOf, type Line, sidesOf, toPlane, toSpace } from './polygon.ts';
-import { along, dot, length, minus, unit } from './vectors.ts';
 
 /** A straight stretch between two vertices, with none in between. */
 export interface Piece {

@@ -1,11 +1,11 @@
 import type { Point } from '../drawn/planar-graph.ts';
 import type { MeshSource } from '../types.ts';
+import { along, length, minus } from '../vectors.ts';
 import { arrange, type Piece } from './arrangement.ts';
 import { SheetCollector } from './collector.ts';
 import { Drawing, fillSheet } from './fill.ts';
 import type { Layout, SheetWork } from './layout.ts';
 import { contains, toPlane, toSpace } from './polygon.ts';
-import { along, length, minus } from './vectors.ts';
 
 /**
  * Triangles that follow every border and intersection exactly. Sheets share their nodes where they

@@ -1,8 +1,8 @@
 import { seededRandom } from '../../core/random.ts';
 import type { Point } from '../drawn/planar-graph.ts';
 import type { Vector3 } from '../types.ts';
+import { along, type Box, byAxis, cross } from '../vectors.ts';
 import type { Sheet } from './layout.ts';
-import { along, type Box, byAxis, cross } from './vectors.ts';
 
 /** An ellipse is drawn as a polygon of this many sides, with the same area. */
 const SIDES = 24;

@@ -3,6 +3,7 @@ import { formatCount } from '../../core/format.ts';
 import type { Pacer } from '../../core/pacer.ts';
 import type { Point } from '../drawn/planar-graph.ts';
 import type { SheetInfo } from '../types.ts';
+import { type Box, boxRound, byAxis, diagonalLength, length, minus, unit } from '../vectors.ts';
 import {
   areCoplanar,
   clipToBox,
@@ -16,7 +17,6 @@ import {
   toPlane,
   toSpace,
 } from './polygon.ts';
-import { type Box, boxRound, byAxis, length, minus, unit } from './vectors.ts';
 
 /** Things this close, as a share of the box's diagonal, touch. */
 const TOUCHING = 1e-7;
@@ -66,7 +66,7 @@ export async function layOut(
   { pacer, notices }: SheetWork,
 ): Promise<Layout> {
   const box = domain ?? solidBox(boxRound(given.flatMap(cornersOf)));
-  const tolerance = TOUCHING * length(minus(box.max, box.min));
+  const tolerance = TOUCHING * diagonalLength(box);
   const sheets = given.map((sheet) => clipToBox(sheet, box, tolerance) ?? emptied(sheet));
   const report = (what: string, holds: (sheet: Sheet, k: number) => boolean): void => {
     const found = sheets.filter(holds);

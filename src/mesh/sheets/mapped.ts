@@ -2,11 +2,11 @@ import { InputError } from '../../core/errors.ts';
 import { checkCellCount } from '../../core/limits.ts';
 import { turn } from '../drawn/planar-graph.ts';
 import type { MeshSource } from '../types.ts';
+import { along, length, minus } from '../vectors.ts';
 import { PointTable } from './arrangement.ts';
 import { SheetCollector } from './collector.ts';
 import type { Layout, SheetWork } from './layout.ts';
 import { cornersOf, sidesOf } from './polygon.ts';
-import { along, length, minus } from './vectors.ts';
 
 /**
  * Cuts each sheet, a convex quadrilateral, into n × n boxes, and each box in two along the diagonal

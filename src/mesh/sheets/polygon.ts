@@ -3,7 +3,7 @@ import { formatNumber, formatPoint } from '../../core/format.ts';
 import { distance, type Point, pointBetween, untangle } from '../drawn/planar-graph.ts';
 import { encloses } from '../drawn/polygons.ts';
 import type { Plane, Vector3 } from '../types.ts';
-import { along, type Box, boxRound, cross, dot, length, minus, unit } from './vectors.ts';
+import { along, type Box, boxRound, cross, dot, length, minus, unit } from '../vectors.ts';
 
 /** A corner may lie this far from the plane, as a share of the polygon's size. */
 const FLATNESS = 1e-4;

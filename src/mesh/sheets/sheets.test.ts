@@ -7,12 +7,12 @@ import { faceArea } from '../geometry.ts';
 import { cellsOf } from '../pick.ts';
 import { forOverlaps, sheetOfCells } from '../seams.ts';
 import type { Mesh, Vector3 } from '../types.ts';
+import { along, type Box, byAxis, length, minus } from '../vectors.ts';
 import { meshFitted } from './fitted.ts';
 import { randomSheets } from './generator.ts';
 import { isEmpty, type Layout, layOut } from './layout.ts';
 import { areaOf, planePolygon } from './polygon.ts';
 import { meshStaircases } from './staircase.ts';
-import { along, type Box, byAxis, length, minus } from './vectors.ts';
 import { meshByVoxels } from './voxels.ts';
 
 const CUBE: Box = { min: [0, 0, 0], max: [1, 1, 1] };

@@ -1,12 +1,12 @@
 import { formatCount } from '../../core/format.ts';
 import { distance } from '../drawn/planar-graph.ts';
 import type { MeshSource, Vector3 } from '../types.ts';
+import { byAxis, minus } from '../vectors.ts';
 import { arrange, PointTable } from './arrangement.ts';
 import { SheetCollector } from './collector.ts';
 import { Drawing, fillSheet } from './fill.ts';
 import { describeSheets, isEmpty, type Layout, type SheetWork } from './layout.ts';
 import { isCovered, toPlane, toSpace } from './polygon.ts';
-import { byAxis, minus } from './vectors.ts';
 
 /** Starts the name of a group that stands for one step between two voxels. */
 const STEP = '\0';

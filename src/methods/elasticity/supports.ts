@@ -4,6 +4,7 @@ import { formatPoint } from '../../core/format.ts';
 import { faceNodes, firstCell } from '../../mesh/faces.ts';
 import { describeCell } from '../../mesh/geometry.ts';
 import { faceNormal } from '../../mesh/normals.ts';
+import { diagonalLength } from '../../mesh/vectors.ts';
 import { connectedComponents } from '../../problem/components.ts';
 import type { PhysicsProblem } from '../../problem/physics.ts';
 import { rigidMotions } from '../mhm/engine/bases.ts';
@@ -19,7 +20,7 @@ export function checkSupports({ mesh, conditions }: PhysicsProblem): void {
   const zeros = (): number[] => Array<number>(modes).fill(0);
   const grams = Array.from({ length: count }, () => Array.from({ length: modes }, zeros));
   const clamped = new Uint8Array(count);
-  const extent = Math.hypot(...bounds.max.map((high, axis) => high - bounds.min[axis]));
+  const extent = diagonalLength(bounds);
   const [corners, normal] = [new Int32Array(4), new Float64Array(3)];
   const motion = new Float64Array(modes * d);
   mesh.boundaryFaces.forEach((face, k) => {

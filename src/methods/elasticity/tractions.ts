@@ -2,6 +2,7 @@
 import { multiply } from '../../linalg/sparse.ts';
 import { dot, maxAbs, sumOfSizes } from '../../linalg/vector.ts';
 import type { Vector3 } from '../../mesh/types.ts';
+import { diagonalLength } from '../../mesh/vectors.ts';
 import type { FaceVectors, FreeBody } from '../../problem/physics.ts';
 import { rigidMotions } from '../mhm/engine/bases.ts';
 import { forEachFacePoint } from '../mhm/engine/face-points.ts';
@@ -126,19 +127,18 @@ export function freeBodyOf(
     tractions: { points: Float64Array.from(points), vectors: Float64Array.from(vectors) },
     load: inSpace(load),
     traction: inSpace(traction),
-    moment: Array.from(load, (own, k) => (own + traction[k]) * extentOf(space)).slice(d),
+    moment: Array.from(
+      load,
+      (own, k) => (own + traction[k]) * diagonalLength(space.mesh.bounds),
+    ).slice(d),
     clamped: multiscale.locals[macro].kernelCount === 0,
   };
-}
-
-function extentOf({ mesh: { bounds } }: MediumSpace): number {
-  return Math.hypot(...bounds.max.map((high, axis) => high - bounds.min[axis]));
 }
 
 /** The net force, and then the net moment about the middle of the mesh over its diameter. */
 function resultant(space: MediumSpace, forces: Float64Array): Float64Array {
   const { axes, bounds, dimension: d } = space.mesh;
-  const extent = extentOf(space);
+  const extent = diagonalLength(space.mesh.bounds);
   const positions = space.positions();
   const sums = new Float64Array((d * (d + 1)) / 2);
   const motion = new Float64Array(sums.length * d);

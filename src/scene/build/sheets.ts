@@ -7,9 +7,9 @@ import { layOut, type Sheet, type SheetWork, solidBox } from '../../mesh/sheets/
 import { meshMapped } from '../../mesh/sheets/mapped.ts';
 import { areaOf, planePolygon } from '../../mesh/sheets/polygon.ts';
 import { meshStaircases } from '../../mesh/sheets/staircase.ts';
-import { type Box, boxRound, byAxis, minus } from '../../mesh/sheets/vectors.ts';
 import { meshByVoxels } from '../../mesh/sheets/voxels.ts';
 import type { MeshSource, Vector3 } from '../../mesh/types.ts';
+import { type Box, boxRound, byAxis, minus } from '../../mesh/vectors.ts';
 import type { SceneFiles } from '../imports/files.ts';
 import type { SheetMesh } from '../sheet-mesh.ts';
 import { suggest } from '../suggest.ts';

@@ -4,6 +4,7 @@ import { buildMesh } from '../../mesh/build.ts';
 import { faceNodes, neighbourCell } from '../../mesh/faces.ts';
 import { allIndices, keepCells } from '../../mesh/subset.ts';
 import type { Mesh } from '../../mesh/types.ts';
+import { cross } from '../../mesh/vectors.ts';
 import { solveProblem } from '../../methods/solve-problem.ts';
 import { FLUX, PRESSURE } from '../../problem/types.ts';
 import { facesAsCells } from './conditions.ts';
@@ -126,7 +127,6 @@ function isLevel(mesh: Mesh, face: number): boolean {
     [0, 1, 2].map(
       (i) => mesh.coordinates[3 * nodes[to] + i] - mesh.coordinates[3 * nodes[from] + i],
     );
-  const [a, b] = [span(0, 2), span(1, count - 1)];
-  const sideways = Math.hypot(a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2]);
-  return 3 * sideways < Math.abs(a[0] * b[1] - a[1] * b[0]);
+  const [x, y, z] = cross(span(0, 2), span(1, count - 1));
+  return 3 * Math.hypot(x, y) < Math.abs(z);
 }

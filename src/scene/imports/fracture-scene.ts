@@ -2,8 +2,8 @@ import { formatCount, formatNumber } from '../../core/format.ts';
 import { looksLikeFractures } from '../../formats/fracture-table.ts';
 import { unpack } from '../../formats/read.ts';
 import { byteText } from '../../formats/text.ts';
-import { boxRound, length, minus, pointAt } from '../../mesh/sheets/vectors.ts';
 import type { Mesh } from '../../mesh/types.ts';
+import { boxRound, minus, pointAt } from '../../mesh/vectors.ts';
 import { dimensionOf, reachesInside } from '../build/fractures/shapes.ts';
 import type { FractureSet, GridMesh } from '../types.ts';
 import { conduitIn } from './conduit.ts';
@@ -108,8 +108,4 @@ export function guessSets(
     );
   }
   return sets;
-}
-
-export function diagonalOf({ bounds }: Mesh): number {
-  return length(minus(bounds.max, bounds.min));
 }

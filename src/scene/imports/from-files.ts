@@ -5,11 +5,12 @@ import { type DataArray, product } from '../../formats/dataset.ts';
 import { type GridGuess, guessGrids } from '../../formats/grid-guess.ts';
 import { buildMesh } from '../../mesh/build.ts';
 import type { Mesh } from '../../mesh/types.ts';
+import { diagonalLength } from '../../mesh/vectors.ts';
 import type { FileCoefficient, GridMesh, Scene } from '../types.ts';
 import { ACROSS_X, boundaryAcross, gridUnder, SPE10 } from './defaults.ts';
 import { chooseArrays } from './channels.ts';
 import { baseName, type SceneFiles } from './files.ts';
-import { diagonalOf, fractureTables, gridRoundTables, guessSets } from './fracture-scene.ts';
+import { fractureTables, gridRoundTables, guessSets } from './fracture-scene.ts';
 import { importMesh } from './mesh.ts';
 import { assignRoles, type NamedFile, type Roles } from './roles.ts';
 
@@ -45,7 +46,9 @@ export async function sceneFromFiles(
     others.length > 0
       ? await rockFromFiles(others, files, choices)
       : await rockRound(tables, files);
-  const size = mesh ? diagonalOf(mesh) : Math.hypot(...((scene.mesh as GridMesh).size ?? [1]));
+  const size = mesh
+    ? diagonalLength(mesh.bounds)
+    : Math.hypot(...((scene.mesh as GridMesh).size ?? [1]));
   const sets = guessSets(tables, size, mesh, notices);
   return { scene: sets.length > 0 ? { ...scene, fractures: { sets } } : scene, notices };
 }

@@ -3,7 +3,7 @@ import { DisjointSets } from '../../core/disjoint-sets.ts';
 import { fittedSlope } from '../../core/slope.ts';
 import { randomSheets } from '../../mesh/sheets/generator.ts';
 import { layOut } from '../../mesh/sheets/layout.ts';
-import type { Box } from '../../mesh/sheets/vectors.ts';
+import type { Box } from '../../mesh/vectors.ts';
 import { summariseSample } from '../../scene/sweep/summaries.ts';
 import { atLeast, atMost, plotted, shown } from '../rows.ts';
 import { solveTightly } from '../solve-scene.ts';

@@ -1,5 +1,6 @@
 import { type ReactNode, useCallback } from 'react';
 import { formatNumber, formatPoint } from '../../../core/format.ts';
+import { diagonalLength } from '../../../mesh/vectors.ts';
 import { currentModel, useQuery, workerOf } from '../../api.ts';
 import { Facts } from '../../kit/index.tsx';
 import { GlyphLayer } from '../physics/marks.tsx';
@@ -26,7 +27,7 @@ export function Sums(): ReactNode {
   if (!body || !mesh) return null;
   const { load, traction, moment, clamped } = body;
   const force = Math.hypot(...load, ...traction);
-  const length = Math.hypot(...mesh.bounds.max.map((high, axis) => high - mesh.bounds.min[axis]));
+  const length = diagonalLength(mesh.bounds);
   const tidy = (value: number, size: number): number =>
     Math.abs(value) < ROUNDING * size ? 0 : value;
   const along = (vector: readonly number[]): string =>

@@ -1,4 +1,5 @@
 import type { Mesh } from '../../../mesh/types.ts';
+import { cross, minus, unit } from '../../../mesh/vectors.ts';
 import type { Chart, MacroFace } from './types.ts';
 
 type Vector = readonly number[];
@@ -17,11 +18,7 @@ export function dot3(a: ArrayLike<number>, b: ArrayLike<number>, first = 0): num
   return a[first] * b[0] + a[first + 1] * b[1] + a[first + 2] * b[2];
 }
 
-const minus = (a: Vector, b: Vector): Vector => a.map((x, i) => x - b[i]);
 const times = (a: Vector, factor: number): Vector => a.map((x) => x * factor);
-const unit = (a: Vector): Vector => times(a, 1 / Math.hypot(...a));
-const cross = (a: Vector, b: Vector): Vector =>
-  a.map((_, i) => a[(i + 1) % 3] * b[(i + 2) % 3] - a[(i + 2) % 3] * b[(i + 1) % 3]);
 
 /** Weighted by area, and so shorter than one where the face bends. */
 export function meanNormal(part: readonly OrientedFace[]): Vector {

@@ -7,6 +7,7 @@ import { CellMap } from '../../../mesh/mapping.ts';
 import { quadratureRule } from '../../../mesh/quadrature.ts';
 import { inverseJacobian } from '../../../mesh/reference-cell.ts';
 import type { Mesh } from '../../../mesh/types.ts';
+import { diagonalLength } from '../../../mesh/vectors.ts';
 import type { MacroField } from '../../../problem/skeleton.ts';
 import { rigidMotions } from './bases.ts';
 import { addTraceCoupling } from './coupling.ts';
@@ -182,7 +183,7 @@ export class ContinuousSpace {
   kernel(motions: 'constants' | 'rigid', length = this.size): NonNullable<LocalSystem['kernel']> {
     const { components: d, mesh } = this;
     const { min, max } = mesh.bounds;
-    const extent = Math.hypot(...max.map((high, axis) => high - min[axis]));
+    const extent = diagonalLength(mesh.bounds);
     const motion = new Float64Array((d * d * (d + 1)) / 2);
     const offset = Array<number>(d).fill(0);
     const move = (x: Float64Array, first: number): void => {

@@ -3,8 +3,8 @@ import { type TensorField, tensorSize } from '../../../elements/tensor-field.ts'
 import { sideOf } from '../../../mesh/faces.ts';
 import { faceArea } from '../../../mesh/geometry.ts';
 import { describeSheets } from '../../../mesh/sheets/layout.ts';
-import { length, minus } from '../../../mesh/sheets/vectors.ts';
 import type { Mesh } from '../../../mesh/types.ts';
+import { length, minus } from '../../../mesh/vectors.ts';
 import type { Coupling } from '../../../problem/fractures.ts';
 import type { LayerMesh } from './layers.ts';
 import { hostsOf, type LayerProperties } from './properties.ts';

@@ -5,9 +5,9 @@ import { ElementCollector } from '../../../mesh/fractures/cutter.ts';
 import { type Overlap, Overlaps } from '../../../mesh/fractures/overlaps.ts';
 import { QUADRILATERAL, SEGMENT, TRIANGLE } from '../../../mesh/shapes.ts';
 import { describeSheets } from '../../../mesh/sheets/layout.ts';
-import { boxRound, pointAt } from '../../../mesh/sheets/vectors.ts';
 import { allIndices } from '../../../mesh/subset.ts';
 import type { Mesh } from '../../../mesh/types.ts';
+import { boxRound, pointAt } from '../../../mesh/vectors.ts';
 import { type Contact, hangsOutside } from '../../../problem/fractures.ts';
 import type { Element, Placement } from './placement.ts';
 

@@ -17,8 +17,8 @@ import {
   type PlanePolygon,
   planePolygon,
 } from '../../../mesh/sheets/polygon.ts';
-import { between, length, minus, pointAt } from '../../../mesh/sheets/vectors.ts';
 import type { Mesh, Vector3 } from '../../../mesh/types.ts';
+import { between, length, minus, pointAt } from '../../../mesh/vectors.ts';
 import type { FractureShape } from './shapes.ts';
 
 /** As a share of the mesh's diagonal. */
