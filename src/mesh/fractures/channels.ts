@@ -1,7 +1,7 @@
+import { edgeKey } from '../edge-key.ts';
 import { sidesOf } from '../sheets/polygon.ts';
 import type { Vector3 } from '../types.ts';
 import { between, cross, dot, length, minus } from '../vectors.ts';
-import { edgeKey } from './cutter.ts';
 
 /** Straight pieces that meet only at their ends. */
 export interface LineNetwork {

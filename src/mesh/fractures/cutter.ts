@@ -1,15 +1,9 @@
 import { checkCellCount } from '../../core/limits.ts';
+import { edgeKey } from '../edge-key.ts';
 import { SIMPLICES, splitIntoSimplices } from '../refine/simplices.ts';
 import { SHAPES } from '../shapes.ts';
 import { allIndices, inherit, inheritGroups } from '../subset.ts';
 import type { ElementList, Mesh, MeshSource } from '../types.ts';
-
-/** More nodes than any mesh within the limits has. */
-const NODE_BASE = 2 ** 25;
-
-export function edgeKey(a: number, b: number): number {
-  return a < b ? a * NODE_BASE + b : b * NODE_BASE + a;
-}
 
 /** A mesh that was cut, and the old cell that holds each of its cells. */
 export interface CutMesh {

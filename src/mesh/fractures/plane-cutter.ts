@@ -1,8 +1,9 @@
 import { distance, type Point, shareAlong, turn } from '../drawn/planar-graph.ts';
+import { edgeKey } from '../edge-key.ts';
 import { locatorOf } from '../locate.ts';
 import type { Mesh, Vector3 } from '../types.ts';
 import { byAxis } from '../vectors.ts';
-import { Cutter, edgeKey } from './cutter.ts';
+import { Cutter } from './cutter.ts';
 
 /** A line is bent to a node, or a point moved to one, by no more than this share of the way there. */
 const BEND = 0.01;

@@ -6,11 +6,12 @@ import {
   turn,
 } from '../drawn/planar-graph.ts';
 import { encloses } from '../drawn/polygons.ts';
+import { edgeKey } from '../edge-key.ts';
 import { faceNodes } from '../faces.ts';
 import { areaOf, clipToBox, type PlanePolygon, sidesOf, toPlane } from '../sheets/polygon.ts';
 import type { Mesh, Vector3 } from '../types.ts';
 import { between, dot, minus, pointAt } from '../vectors.ts';
-import { Cutter, edgeKey } from './cutter.ts';
+import { Cutter } from './cutter.ts';
 
 /** A signed distance, which is zero within the tolerance. */
 type Level = (node: number) => number;

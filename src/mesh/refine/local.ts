@@ -1,4 +1,5 @@
 import { checkCellCount } from '../../core/limits.ts';
+import { edgeKey } from '../edge-key.ts';
 import { SHAPES } from '../shapes.ts';
 import type { ElementList, MeshSource } from '../types.ts';
 import { descendant, type Offspring } from './elements.ts';
@@ -18,9 +19,6 @@ interface Simplices {
   /** How often each has been bisected. */
   readonly depths: number[];
 }
-
-/** Larger than any node number, for the keys of edges. */
-const KEY_BASE = 2 ** 26;
 
 /**
  * Halves the cells that reach each ball, `levels` times, and as many others as keep the mesh
@@ -152,10 +150,6 @@ class Bisector {
     }
     return false;
   }
-}
-
-function edgeKey(a: number, b: number): number {
-  return Math.min(a, b) * KEY_BASE + Math.max(a, b);
 }
 
 function unpack({ shapes, nodeStart, nodes }: ElementList): Simplices {

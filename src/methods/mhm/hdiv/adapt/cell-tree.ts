@@ -1,4 +1,5 @@
 import { buildMesh } from '../../../../mesh/build.ts';
+import { edgeKey } from '../../../../mesh/edge-key.ts';
 import { faceNodes } from '../../../../mesh/faces.ts';
 import { SHAPES, TRIANGLE } from '../../../../mesh/shapes.ts';
 import type { Mesh } from '../../../../mesh/types.ts';
@@ -22,10 +23,6 @@ export interface Foliage {
   readonly leaves: readonly Branch[];
   readonly ties: readonly Tie[];
 }
-
-/** Larger than any node number, for the keys of edges. */
-const KEY_BASE = 2 ** 26;
-const edgeKey = (a: number, b: number): number => Math.min(a, b) * KEY_BASE + Math.max(a, b);
 
 /** Triangles and quadrilaterals that are cut in four, each without regard to its neighbours. */
 export class CellTree {
