@@ -1,7 +1,7 @@
 // a(u, v) = (D grad u / ρ, grad v) - ω² (d u / κ, v) - i ⟨β u, v⟩, with time as exp(-i ω t).
 import type { ComplexMatrix } from '../../linalg/direct/complex.ts';
 import type { SparseMatrix } from '../../linalg/sparse.ts';
-import type { SpacePoint } from '../mhm/engine/space.ts';
+import type { SpacePoint } from '../mhm/engine/space-point.ts';
 import { slotOf } from '../nodal/essential.ts';
 import type { MediumSpace } from '../nodal/space.ts';
 import { type Layers, stretch } from './layers.ts';

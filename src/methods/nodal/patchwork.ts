@@ -6,7 +6,7 @@ import { locatorOf } from '../../mesh/locate.ts';
 import { CellMap } from '../../mesh/mapping.ts';
 import { allIndices } from '../../mesh/subset.ts';
 import type { Mesh } from '../../mesh/types.ts';
-import type { SpacePoint } from '../mhm/engine/space.ts';
+import type { SpacePoint } from '../mhm/engine/space-point.ts';
 import type { Skeleton } from '../mhm/engine/types.ts';
 import { MediumSpace } from './space.ts';
 

@@ -1,5 +1,4 @@
 import { areaShares, faceRule } from '../../elements/face-rule.ts';
-import { tabulate } from '../../elements/tables.ts';
 import type { SparseMatrix } from '../../linalg/sparse.ts';
 import { uniformElements } from '../../mesh/build.ts';
 import { firstCell, localFace } from '../../mesh/faces.ts';
@@ -11,7 +10,8 @@ import { refineUniformly } from '../../mesh/refine/uniform.ts';
 import { SHAPES } from '../../mesh/shapes.ts';
 import { allIndices } from '../../mesh/subset.ts';
 import type { Mesh, MeshSource } from '../../mesh/types.ts';
-import { ContinuousSpace, type SpacePoint } from '../mhm/engine/space.ts';
+import { mapGradients, type SpacePoint, type Tables, tablesAt } from '../mhm/engine/space-point.ts';
+import { ContinuousSpace } from '../mhm/engine/space.ts';
 
 /** One of a mesh's boundary faces, with its Gauss points. */
 export interface Rim {
@@ -38,7 +38,7 @@ export class MediumSpace extends ContinuousSpace {
   /** The part that the point being visited lies in, counted through the mesh. */
   part = 0;
   private readonly parts: CellMap | undefined;
-  private readonly partTables: PartTables[] = [];
+  private readonly partTables: Tables[] = [];
   private readonly cells: CellMap;
   private readonly reference = new Float64Array(3);
 
@@ -54,10 +54,8 @@ export class MediumSpace extends ContinuousSpace {
     const { parts, partsPerCell, mesh, cells } = this;
     this.part = cell;
     if (!parts) return super.forCellPoints(cell, order, visit);
-    const { axes, dimension: d } = mesh;
     const { rule, values, slopes } = (this.partTables[order] ??= this.tabulateParts(parts, order));
     const point = this.at(cell, rule);
-    const { gradients, inverseJacobian: inverse } = point;
     const perPart = values.length / partsPerCell;
     cells.moveTo(cell);
     for (let q = 0; q < values.length; q++) {
@@ -67,13 +65,7 @@ export class MediumSpace extends ContinuousSpace {
       for (let i = 0; i < 3; i++) point.local[i] = rule[4 * q + i];
       cells.position(rule[4 * q], rule[4 * q + 1], rule[4 * q + 2], point.position);
       point.values.set(values[q]);
-      for (let i = 0; i < this.width; i++) {
-        for (let k = 0; k < d; k++) {
-          let sum = 0;
-          for (let l = 0; l < d; l++) sum += slopes[q][3 * i + l] * inverse[3 * l + axes[k]];
-          gradients[i * d + k] = sum;
-        }
-      }
+      mapGradients(point, slopes[q], mesh.axes);
       visit(point);
     }
   }
@@ -144,7 +136,8 @@ export class MediumSpace extends ContinuousSpace {
     }
   }
 
-  private tabulateParts(parts: CellMap, order: number): PartTables {
+  /** The Gauss points of all parts of the reference cell, with weights that sum to one. */
+  private tabulateParts(parts: CellMap, order: number): Tables {
     const { partsPerCell, mesh } = this;
     const shape = mesh.cells.shapes[0];
     const own = quadratureRule(shape, order);
@@ -155,20 +148,8 @@ export class MediumSpace extends ContinuousSpace {
       parts.position(own[q], own[q + 1], own[q + 2], rule.subarray(at));
       rule[at + 3] = own[q + 3] / (SHAPES[shape].volume * partsPerCell);
     }
-    const { basis } = this.family(shape);
-    return {
-      rule,
-      values: tabulate(rule, basis.count, basis.evaluate.bind(basis)),
-      slopes: tabulate(rule, 3 * basis.count, basis.differentiate.bind(basis)),
-    };
+    return tablesAt(this.family(shape), rule);
   }
-}
-
-/** The Gauss points of all parts of the reference cell, with weights that sum to one. */
-interface PartTables {
-  readonly rule: Float64Array;
-  readonly values: Float64Array[];
-  readonly slopes: Float64Array[];
 }
 
 function halvedReference(shape: number, level: number): MeshSource {

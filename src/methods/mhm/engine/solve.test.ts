@@ -9,7 +9,8 @@ import { byBoxes, singleCells } from './partition.ts';
 import { evenPieces } from './pieces.ts';
 import { buildSkeleton } from './skeleton.ts';
 import { solveMultiscale } from './solve.ts';
-import { ContinuousSpace, type SpacePoint } from './space.ts';
+import type { SpacePoint } from './space-point.ts';
+import { ContinuousSpace } from './space.ts';
 import { addTraceMoments, forEachPatch } from './traces.ts';
 import type { LocalJob, LocalSystem, MultiscaleSolution, Partition, TraceTable } from './types.ts';
 

@@ -1,34 +1,16 @@
-import { byShape, type Family, largestOver } from '../../../elements/family.ts';
+import { type Family, largestOver } from '../../../elements/family.ts';
 import { lagrange, type NodalElement } from '../../../elements/lagrange.ts';
-import { tabulate } from '../../../elements/tables.ts';
 import { dofMap } from '../../../elements/terminals.ts';
 import { SparseBuilder, type SparseMatrix } from '../../../linalg/sparse.ts';
 import { CellMap } from '../../../mesh/mapping.ts';
-import { quadratureRule } from '../../../mesh/quadrature.ts';
 import { inverseJacobian } from '../../../mesh/reference-cell.ts';
 import type { Mesh } from '../../../mesh/types.ts';
 import { diagonalLength } from '../../../mesh/vectors.ts';
 import type { MacroField } from '../../../problem/skeleton.ts';
 import { rigidMotions } from './bases.ts';
 import { addTraceCoupling } from './coupling.ts';
+import { mapGradients, type SpacePoint, tablesOf } from './space-point.ts';
 import type { LocalSystem, TraceTable } from './types.ts';
-
-/** The scalar functions of one cell at one point. One object is moved from point to point. */
-export interface SpacePoint {
-  cell: number;
-  /** Its number within the cell's rule, and the volume that it stands for. */
-  index: number;
-  weight: number;
-  /** The cell's nodes, one for each function. */
-  nodes: Int32Array;
-  readonly local: Float64Array;
-  readonly position: Float64Array;
-  readonly values: Float64Array;
-  /** For each function, its derivative along each of `mesh.axes`. */
-  readonly gradients: Float64Array;
-  /** The gradient of each reference coordinate: x, y, z of each. */
-  readonly inverseJacobian: Float64Array;
-}
 
 /**
  * Continuous P_k on simplices, Q_k on boxes and their product on prisms, on a sub-mesh or any other
@@ -240,38 +222,11 @@ export class ContinuousSpace {
   /** Maps the point and the reference gradients to the cell. Returns the ratio of volumes. */
   private place(slopes: Float64Array): number {
     const { map, mesh } = this;
-    const { local, position, gradients, nodes, inverseJacobian: inverse } = this.point;
-    const d = mesh.dimension;
+    const { local, position, inverseJacobian: inverse } = this.point;
     const volume = map.differentiate(local[0], local[1], local[2]);
     map.position(local[0], local[1], local[2], position);
     inverse.set(inverseJacobian(map, volume));
-    for (let i = 0; i < nodes.length; i++) {
-      for (let k = 0; k < d; k++) {
-        let sum = 0;
-        for (let l = 0; l < d; l++) sum += slopes[3 * i + l] * inverse[3 * l + mesh.axes[k]];
-        gradients[i * d + k] = sum;
-      }
-    }
+    mapGradients(this.point, slopes, mesh.axes);
     return volume;
   }
-}
-
-interface Tables {
-  readonly rule: Float64Array;
-  readonly values: Float64Array[];
-  readonly slopes: Float64Array[];
-}
-
-const tables: Family<Tables>[][] = [];
-
-function tablesOf(degree: number, order: number): Family<Tables> {
-  return ((tables[degree] ??= [])[order] ??= byShape((shape) => {
-    const { basis } = lagrange(degree)(shape);
-    const rule = quadratureRule(shape, order);
-    return {
-      rule,
-      values: tabulate(rule, basis.count, basis.evaluate.bind(basis)),
-      slopes: tabulate(rule, 3 * basis.count, basis.differentiate.bind(basis)),
-    };
-  }));
 }
