@@ -44,7 +44,7 @@ export function effectivePermeability(
 }
 
 /** Weighted by volume. A cell's K is the geometric mean of its diagonal entries along `axes`. */
-export function permeabilityMeans(
+function permeabilityMeans(
   { mesh, permeability }: Problem,
   axes: readonly number[],
 ): PermeabilityMeans {

@@ -4,8 +4,8 @@ import { FUNCTIONS } from './functions.ts';
 import type { BinaryOperator, Expression } from './syntax.ts';
 
 /** Of brackets, and of the tree: whatever walks an expression may recurse. */
-export const MAX_NESTING = 1000;
-export const MAX_TOKENS = 20_000;
+const MAX_NESTING = 1000;
+const MAX_TOKENS = 20_000;
 
 /** How tightly each operator binds. A sign binds between `*` and `^`, so -x^2 is -(x^2). */
 // prettier-ignore

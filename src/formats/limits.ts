@@ -2,7 +2,7 @@ import { InputError } from '../core/errors.ts';
 import { formatCount } from '../core/format.ts';
 
 /** Of a file, or of what a compressed one unpacks to. */
-export const MAX_FILE_BYTES = 512 * 2 ** 20;
+const MAX_FILE_BYTES = 512 * 2 ** 20;
 export const MAX_NODES = 16_000_000;
 /** Cells and lower-dimensional elements together. */
 export const MAX_ELEMENTS = 16_000_000;

@@ -2,7 +2,7 @@ import { InputError, withPlace } from '../core/errors.ts';
 import { suggest } from '../scene/suggest.ts';
 import type { LessonHeader } from './types.ts';
 
-export const LESSON_VERSION = 1;
+const LESSON_VERSION = 1;
 export const MAX_LESSON_LENGTH = 2_000_000;
 const HEADER_KEYS = ['version', 'title', 'summary', 'chapter', 'order'];
 

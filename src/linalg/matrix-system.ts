@@ -5,7 +5,7 @@ import { findNullSpace } from './singular.ts';
 import { multiply, type SparseMatrix } from './sparse.ts';
 
 /** A row sum this small against the row's diagonal entry is a zero with rounding on it. */
-export const ROUNDED_ROW_SUM = 1e-14;
+const ROUNDED_ROW_SUM = 1e-14;
 
 /**
  * Describes a plain square matrix. A symmetric one with a positive diagonal is taken to be

@@ -2,7 +2,7 @@ import { Unzlib } from 'fflate';
 import { InputError, messageOf } from '../core/errors.ts';
 import { formatCount } from '../core/format.ts';
 
-export const MAX_PIXELS = 25_000_000;
+const MAX_PIXELS = 25_000_000;
 
 export interface GreyPicture {
   readonly width: number;

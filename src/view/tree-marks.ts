@@ -3,7 +3,7 @@ import { markScale, type Projection } from './projection.ts';
 import type { Ink } from './tracing/ink.ts';
 import { stroke } from './stroke.ts';
 
-export const LOOP_COLOUR = '#ff5d3b';
+const LOOP_COLOUR = '#ff5d3b';
 const CLOSING_COLOUR = '#ffe14d';
 const DARK_RIM = 'rgb(8 14 28 / 0.85)';
 /** Branches come in this many widths, one for each factor of four in the cells that they drain. */

@@ -7,7 +7,7 @@ import { controlsOf } from '../parse.ts';
 import type { Check, Control, Lesson, Phase } from '../types.ts';
 
 /** The changes that take a control to each of its ends or choices. */
-export function settingsOf(control: Control): Change[][] {
+function settingsOf(control: Control): Change[][] {
   if (control.kind === 'tool') return [];
   const values =
     control.kind === 'slider'

@@ -105,7 +105,7 @@ function projector(b: SparseMatrix, qr: SparseQr): NullSpaceBasis {
 }
 
 /** Zᵀ A Z */
-export function projectedOperator(a: SparseMatrix, basis: NullSpaceBasis): LinearOperator {
+function projectedOperator(a: SparseMatrix, basis: NullSpaceBasis): LinearOperator {
   const [x, image] = [new Float64Array(a.rowCount), new Float64Array(a.rowCount)];
   return {
     size: basis.size,

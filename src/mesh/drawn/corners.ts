@@ -11,7 +11,7 @@ import {
 
 /** In degrees. Lines that meet at less than 60° can make each other split without end. */
 const SHARP = 59.9;
-export const SHARPEST = 0.1;
+const SHARPEST = 0.1;
 
 export interface ShieldedGraph extends PlanarGraph {
   /** A shield is a segment that must never be split. */

@@ -17,7 +17,7 @@ export interface Segment {
   readonly groups: readonly string[];
 }
 
-export const MAX_GRAPH_POINTS = 50_000;
+const MAX_GRAPH_POINTS = 50_000;
 /** Points and lines this close, as a share of the drawing's size, touch. */
 const TOUCHING = 1e-8;
 const MAX_ROUNDS = 12;

@@ -22,7 +22,7 @@ import { type Reduction, scaling, type Solve, through } from './reduction.ts';
 import { assembleUnreduced, hybridisation } from './unreduced.ts';
 
 /** Enough to converge when well scaled, and to go wrong when not. */
-export const WATCHED_STEPS = 40;
+const WATCHED_STEPS = 40;
 
 interface ScaledSystem extends Reduction {
   readonly system: LinearSystem;

@@ -35,7 +35,7 @@ export interface WaveSpaces extends Spaces {
 /** The one kind of boundary face that has multipliers. */
 const KINDS = ['value'];
 
-export function waveLayout(
+function waveLayout(
   { problem, omega, speed }: Medium,
   spaces: WaveSpaces,
   memory?: Map<string, unknown>,

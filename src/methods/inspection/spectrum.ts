@@ -6,7 +6,7 @@ import type { LinearOperator } from '../../linalg/sparse.ts';
 import type { OpenSystem } from './systems.ts';
 
 /** Up to this many unknowns, every eigenvalue is computed. */
-export const DENSE_LIMIT = 400;
+const DENSE_LIMIT = 400;
 /** Below this share of the largest, a dense eigenvalue has fewer than three digits. */
 const DENSE_FLOOR = 1e-12;
 

@@ -53,7 +53,7 @@ function regionLabels({ cellCount, regions }: Mesh): Int32Array {
 }
 
 /** Each box cut from lower left to upper right. A cell on the diagonal goes below it. */
-export function triangleLabels(mesh: Mesh, counts: readonly number[]): Int32Array {
+function triangleLabels(mesh: Mesh, counts: readonly number[]): Int32Array {
   const { axes, bounds, cellCentroids } = mesh;
   const along = (cell: number, k: number): number =>
     (counts[k] * (cellCentroids[3 * cell + axes[k]] - bounds.min[axes[k]])) /

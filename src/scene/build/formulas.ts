@@ -62,7 +62,7 @@ export function usesTime(spec: unknown): boolean {
   return /\bt\b/.test(JSON.stringify(spec) ?? '');
 }
 
-export function describeNonFinite(value: number): string {
+function describeNonFinite(value: number): string {
   return Number.isNaN(value) ? 'is not a number (NaN)' : 'is infinite';
 }
 

@@ -107,7 +107,7 @@ export function steadyProblem(built: BuiltScene): Problem {
 }
 
 /** The first whose ending fits is taken. */
-export const EXPORT_FORMATS: readonly ExportFormat[] = [
+const EXPORT_FORMATS: readonly ExportFormat[] = [
   ofFractures('fractures.vtu', async () => (await import('../../formats/vtk/write.ts')).writeVtu),
   ofFractures('fractures.csv', async () => (await import('./tables.ts')).cellsCsv),
   ofSolution('.vtu', async ({ problem, onCells, onNodes }) => {

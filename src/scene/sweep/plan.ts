@@ -4,7 +4,7 @@ import { mapCoefficients } from '../map-coefficients.ts';
 import { suggest } from '../suggest.ts';
 import type { Scene } from '../types.ts';
 
-export const MAX_RUNS = 1_000_000;
+const MAX_RUNS = 1_000_000;
 
 /** The k-th distinct seed of a scene becomes the run's seed plus k times this. */
 const SEED_STRIDE = 2 ** 32;

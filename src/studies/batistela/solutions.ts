@@ -31,7 +31,7 @@ export const REENTRANT = singular(2 / 3, (x, y) => {
   return [angle < -PI / 4 ? angle + 2 * PI : angle, 1, 0, 1];
 });
 
-export const CHECKERBOARD_EXPONENT = (4 / PI) * Math.atan(1 / Math.sqrt(5));
+const CHECKERBOARD_EXPONENT = (4 / PI) * Math.atan(1 / Math.sqrt(5));
 
 /** K is 5 in the first and third quadrants of [-1, 1]², and 1 in the others. */
 export const CHECKERBOARD = singular(CHECKERBOARD_EXPONENT, (x, y) => {

@@ -1,5 +1,4 @@
 import { cellVelocities } from '../../analysis/velocity.ts';
-import { InputError } from '../../core/errors.ts';
 import type { Coupling } from '../../problem/fractures.ts';
 import type { FlowFields, Problem } from '../../problem/types.ts';
 import { SceneSession, type SceneSummary } from '../../scene/session.ts';
@@ -89,7 +88,7 @@ export function testScene({
 }
 
 export async function runTest(setting: Setting, { signal }: StudyContext): Promise<Run> {
-  const session = new SceneSession(() => Promise.reject(new InputError('the study has no files.')));
+  const session = new SceneSession();
   const { summary, built, solution } = await session.solve(testScene(setting), { signal });
   const series = new FractureSeries(setting.sigma);
   const [layer, inLayer] = [built.problem.fractures?.layers[0], solution.layers?.[0]];

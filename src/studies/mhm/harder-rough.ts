@@ -21,7 +21,7 @@ const OSCILLATING = {
 };
 
 /** Each error must be below the one before it. */
-export function* fallingRows(errors: readonly (readonly [string, number])[]): Iterable<StudyRow> {
+function* fallingRows(errors: readonly (readonly [string, number])[]): Iterable<StudyRow> {
   for (const [k, [quantity, error]] of errors.entries()) {
     yield k === 0 ? shown(quantity, error) : atMost(quantity, error, errors[k - 1][1], 'published');
   }

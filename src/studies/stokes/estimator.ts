@@ -119,7 +119,7 @@ const ADAPTED_RESERVOIR: Reservoir = {
   diagonal: 'crisscross',
 };
 
-export async function* adaptedReservoirRows(pacer: Pacer): AsyncIterable<StudyRow> {
+async function* adaptedReservoirRows(pacer: Pacer): AsyncIterable<StudyRow> {
   const name = 'Reservoir (stand-in rock)';
   const problem = await problemOf(reservoirScene(ADAPTED_RESERVOIR));
   const start = reservoirLayout(problem, ADAPTED_RESERVOIR, 1, CUBIC);

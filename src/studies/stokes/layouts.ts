@@ -11,7 +11,7 @@ import type { PhysicsProblem } from '../../problem/physics.ts';
 export const SHARP_CUBIC = 0.00335;
 
 /** Each triangle in s² similar ones. */
-export function cutTriangles(mesh: Mesh, s: number): Refinement {
+function cutTriangles(mesh: Mesh, s: number): Refinement {
   const numbers = new Map<string, number>();
   const [coordinates, nodes]: number[][] = [[], []];
   for (let cell = 0; cell < mesh.cellCount; cell++) {

@@ -223,7 +223,7 @@ async function* vanishingViscosity(pacer: Pacer, full: boolean): AsyncIterable<S
 const WHOLE_RESERVOIR: Reservoir = { squares: [12, 22], side: 100, cuts: 10, diagonal: 'up' };
 
 /** The whole is only counted: a reference on its 52,800 cubic triangles would not fit in a browser. */
-export async function* reservoirRows(pacer: Pacer, full: boolean): AsyncIterable<StudyRow> {
+async function* reservoirRows(pacer: Pacer, full: boolean): AsyncIterable<StudyRow> {
   if (full) {
     const whole = await problemOf(reservoirScene(WHOLE_RESERVOIR, 1));
     const count = multiplierCount(reservoirLayout(whole, WHOLE_RESERVOIR, 10, CUBIC));

@@ -9,7 +9,7 @@ import type { PhysicsProblem } from '../../problem/physics.ts';
 import type { PermeabilitySpec, Scene } from '../../scene/types.ts';
 
 /** Stands in for a layer of SPE10's Upper Ness: sand channels in mud, both log-normal. */
-export const CHANNELLED_ROCK: PermeabilitySpec = {
+const CHANNELLED_ROCK: PermeabilitySpec = {
   channels: {
     seed: 1,
     count: 4,

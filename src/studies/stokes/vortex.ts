@@ -23,7 +23,7 @@ export interface Pressure {
   readonly gradient: readonly [string, string];
 }
 
-export const SADDLE: Pressure = {
+const SADDLE: Pressure = {
   at: (x, y) => [150 * (x - 0.5) * (y - 0.5), 150 * (y - 0.5), 150 * (x - 0.5)],
   gradient: ['150*(y-0.5)', '150*(x-0.5)'],
 };

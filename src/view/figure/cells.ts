@@ -9,7 +9,7 @@ import { onSmallTriangles } from './lattice-picture.ts';
 
 /** Colours are rounded to this many steps, so that each step is one path. */
 export const SHADES = 128;
-export const MAX_VECTOR_CELLS = 300_000;
+const MAX_VECTOR_CELLS = 300_000;
 const BLANK_COLOUR = '#8c8c8c';
 
 /** A cell on the screen, with its corners in order round it. */

@@ -16,7 +16,7 @@ export const LIGHT_INK: Ink = {
   particle: '#e2f8ff',
   rim: 'rgb(8 14 28 / 0.4)',
 };
-export const DARK_INK: Ink = {
+const DARK_INK: Ink = {
   streamline: '#14284b',
   equipotential: '#c2410c',
   particle: '#14407f',

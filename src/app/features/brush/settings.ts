@@ -27,7 +27,7 @@ export function presetValues(): Range {
   return [power(Math.floor(Math.log10(low)) - 3), power(Math.ceil(Math.log10(high)) + 2)];
 }
 
-export function brushValue(): number {
+function brushValue(): number {
   const { paint } = useBrush.getState();
   return typeof paint === 'number' ? paint : presetValues()[paint === 'barrier' ? 0 : 1];
 }

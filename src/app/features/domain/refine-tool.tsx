@@ -23,7 +23,7 @@ const CLICK_RADIUS = 36;
 
 const useRefining = create<{ levels: number; growing?: Focus }>(() => ({ levels: 2 }));
 
-export function setFoci(refineNear: Focus[]): void {
+function setFoci(refineNear: Focus[]): void {
   editScene(({ mesh }) => ({
     mesh: refineNear.length > 0 ? { ...mesh, refineNear } : withoutKeys(mesh, 'refineNear'),
   }));

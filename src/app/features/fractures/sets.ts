@@ -39,7 +39,7 @@ export function kindOf({ permeability, across = permeability }: FractureProperti
   return Number(across) < typicalPermeability() ? 'barrier' : 'conduit';
 }
 
-export function permeabilityOf(kind: Kind): number {
+function permeabilityOf(kind: Kind): number {
   return rounded(typicalPermeability() * (kind === 'conduit' ? CONTRAST : 1 / CONTRAST), 1);
 }
 

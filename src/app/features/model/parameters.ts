@@ -13,7 +13,7 @@ function namesOf(expression: Expression): string[] {
 }
 
 /** The names that only a parameter can stand for. A faulty formula has none. */
-export function freeNames(formula: Formula): string[] {
+function freeNames(formula: Formula): string[] {
   if (typeof formula === 'number') return [];
   try {
     return namesOf(parseExpression(formula)).filter(

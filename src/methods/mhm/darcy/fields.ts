@@ -106,11 +106,7 @@ export function darcyFields(run: DarcyRun, options: FieldOptions = {}): FlowFiel
 }
 
 /** The fields, with the mass defects drained away if they are only what rounding leaves. */
-export function rebalanced(
-  problem: Problem,
-  pressure: Float64Array,
-  arcFlux: Float64Array,
-): FlowFields {
+function rebalanced(problem: Problem, pressure: Float64Array, arcFlux: Float64Array): FlowFields {
   const fields = { pressure, ...splitArcs(problem, arcFlux) };
   const defect = maxAbs(massDefects(problem, fields));
   if (defect > 0 && defect < ROUNDING * totalFlows(problem, fields).inflow) {

@@ -13,7 +13,7 @@ import type { LocalState } from './local-state.ts';
 import type { DarcyRun } from './solve.ts';
 
 /** The polynomials of one macro cell, on the cells of its sub-mesh. */
-export function localInterior(run: DarcyRun, macro: number, state: LocalState): Interior {
+function localInterior(run: DarcyRun, macro: number, state: LocalState): Interior {
   const { element } = run;
   const { mesh } = run.solution.skeleton.local(macro).sub;
   const problem = subProblem(mesh, run.data[macro]);

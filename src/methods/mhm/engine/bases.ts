@@ -137,7 +137,7 @@ export function oscillatingBasis(
 }
 
 /** Each scalar function in each of `components` components in turn. */
-export function withComponents(scalar: FaceBasis, components: number): FaceBasis {
+function withComponents(scalar: FaceBasis, components: number): FaceBasis {
   if (components === 1) return scalar;
   const range = [...Array(components).keys()];
   const units = range.map((i) => range.map((j) => Number(i === j)));

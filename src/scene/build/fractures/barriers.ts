@@ -13,9 +13,9 @@ import { hostsOf, type LayerProperties } from './properties.ts';
 const FELT = 1e-3;
 
 /** How a fracture compares with the rock round it. */
-export const OPEN = 0;
+const OPEN = 0;
 /** It hinders flow across it, but conducts along it better than the rock. */
-export const LINED = 1;
+const LINED = 1;
 export const BLOCKING = 2;
 
 /** The kind of each fracture, judged by geometric means over the cells that it has to itself. */

@@ -32,7 +32,7 @@ const RANGES = {
 } as const;
 
 /** The cells of each set that has any in this layer. */
-export function cellsBySet(mesh: Mesh, shapes: readonly FractureShape[]): Map<number, Int32Array> {
+function cellsBySet(mesh: Mesh, shapes: readonly FractureShape[]): Map<number, Int32Array> {
   const lists = new Map<number, number[][]>();
   mesh.regions.forEach(({ members }, k) => {
     if (members.length === 0) return;
