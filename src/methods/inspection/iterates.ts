@@ -12,7 +12,7 @@ import { cellSpace } from '../hybrid/cell-space.ts';
 import { recoverFields } from '../hybrid/recovery.ts';
 import { assembleHybrid, numberFaces } from '../hybrid/system.ts';
 
-const STEPPED_PRECONDITIONERS = ['none', 'jacobi', 'multigrid'] as const;
+export const STEPPED_PRECONDITIONERS = ['none', 'jacobi', 'multigrid'] as const;
 export type SteppedPreconditioner = (typeof STEPPED_PRECONDITIONERS)[number];
 
 const REDUCTION = 1e-10;
