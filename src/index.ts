@@ -1,13 +1,13 @@
 // The public library. Whatever is exported here is promised for good: see docs/library.md.
 import { centreValues } from './analysis/measures.ts';
 import { seedAt } from './analysis/streamlines/seeds.ts';
-import { cellVelocities } from './analysis/velocity.ts';
 import { InputError } from './core/errors.ts';
 import { findRecord } from './core/options.ts';
 import type { Mesh } from './mesh/types.ts';
 import { provideWorkers } from './methods/mhm/engine/workers.ts';
 import { COMPONENTS } from './problem/physics.ts';
 import type { FlowFields, NamedField, Progress } from './problem/types.ts';
+import { cellVelocities } from './problem/velocity.ts';
 import { baseName } from './scene/imports/files.ts';
 import { isDarcy } from './scene/physics/choice.ts';
 import type { PhysicsSummary } from './scene/physics/summary.ts';

@@ -2,9 +2,9 @@ import { readTensor, slotsAlong } from '../elements/tensor-field.ts';
 import { invertDefinite } from '../linalg/dense.ts';
 import { quadratureRule } from '../mesh/quadrature.ts';
 import { QUADRILATERAL, SHAPES } from '../mesh/shapes.ts';
+import { FieldSampler } from '../problem/field-sampler.ts';
 import type { FlowFields, Problem } from '../problem/types.ts';
 import type { ExactSolution } from './errors.ts';
-import { FieldSampler } from './field-sampler.ts';
 
 type Velocity = Pick<FlowFields, 'flux' | 'interior'>;
 

@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
 import { solveProblem } from '../methods/solve-problem.ts';
 import { CELL_NAMES, problemOn, unitMesh } from '../problem/testing/build-problem.ts';
+import { cellVelocities } from '../problem/velocity.ts';
 import { l2Errors } from './errors.ts';
 import { fittedSlope } from '../core/slope.ts';
-import { cellVelocities } from './velocity.ts';
 
 test.each(CELL_NAMES)('uniform flow on a %s mesh has no velocity error', async (name) => {
   const mesh = unitMesh(name, 3);

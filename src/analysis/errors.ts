@@ -1,7 +1,7 @@
 import { quadratureRule } from '../mesh/quadrature.ts';
 import type { Mesh } from '../mesh/types.ts';
+import { FieldSampler } from '../problem/field-sampler.ts';
 import type { FlowFields } from '../problem/types.ts';
-import { FieldSampler } from './field-sampler.ts';
 
 export interface ExactSolution {
   pressure(x: number, y: number, z: number): number;

@@ -4,7 +4,7 @@ import { locatorOf } from '../mesh/locate.ts';
 import { invertMap, pullInside } from '../mesh/reference-cell.ts';
 import type { Vector3 } from '../mesh/types.ts';
 import { byAxis, pointAt } from '../mesh/vectors.ts';
-import { FieldSampler } from './field-sampler.ts';
+import { FieldSampler } from '../problem/field-sampler.ts';
 import type { Flow } from './types.ts';
 
 export interface FractureReading {

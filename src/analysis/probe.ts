@@ -1,5 +1,5 @@
 import { readTensor } from '../elements/tensor-field.ts';
-import { FieldSampler } from './field-sampler.ts';
+import { FieldSampler } from '../problem/field-sampler.ts';
 import { type FractureReading, probeFractures } from './fracture-probe.ts';
 import { seedAt } from './streamlines/seeds.ts';
 import type { Flow } from './types.ts';

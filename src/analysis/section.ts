@@ -3,7 +3,7 @@ import { referenceVelocity } from '../elements/raviart-thomas.ts';
 import { tensorSize } from '../elements/tensor-field.ts';
 import { invertMap, pullInside } from '../mesh/reference-cell.ts';
 import type { Vector3 } from '../mesh/types.ts';
-import { FieldSampler } from './field-sampler.ts';
+import { FieldSampler } from '../problem/field-sampler.ts';
 import { flowInFractures } from './fracture-probe.ts';
 import { cutSegment } from './segment.ts';
 import type { Flow, Profile } from './types.ts';

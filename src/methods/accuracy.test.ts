@@ -2,11 +2,11 @@ import { describe, expect, test } from 'vitest';
 import { l2Errors } from '../analysis/errors.ts';
 import { fittedSlope } from '../core/slope.ts';
 import { distortedMesh, mappedMesh } from '../analysis/testing/meshes.ts';
-import { cellVelocities } from '../analysis/velocity.ts';
 import { buildMesh } from '../mesh/build.ts';
 import { QUADRILATERAL, TRIANGLE } from '../mesh/shapes.ts';
 import type { Mesh } from '../mesh/types.ts';
 import { CELL_NAMES, problemOn, unitGrid, unitMesh } from '../problem/testing/build-problem.ts';
+import { cellVelocities } from '../problem/velocity.ts';
 import { solveProblem } from './solve-problem.ts';
 
 /** xx, yy, zz, xy, yz, xz of a tensor whose axes are not the mesh's. */

@@ -1,9 +1,9 @@
 // Multiscale solutions of a scene, measured against a fine-scale one on the same mesh.
 import { centreValues } from '../analysis/measures.ts';
-import { cellVelocities } from '../analysis/velocity.ts';
 import { InputError } from '../core/errors.ts';
 import type { OptionValues } from '../core/options.ts';
 import type { AdaptiveStep } from '../problem/types.ts';
+import { cellVelocities } from '../problem/velocity.ts';
 import { type AnyResult, isPhysicsResult, type SceneSession } from './session.ts';
 import type { Scene } from './types.ts';
 

@@ -1,6 +1,6 @@
-import { FieldSampler } from '../analysis/field-sampler.ts';
 import { QUADRILATERAL, SHAPES, TRIANGLE } from '../mesh/shapes.ts';
 import type { Mesh } from '../mesh/types.ts';
+import { FieldSampler } from '../problem/field-sampler.ts';
 import type { FlowFields } from '../problem/types.ts';
 import { isPlane, QUADRILATERAL_CORNERS, TRIANGLE_CORNERS } from './plane-geometry.ts';
 

@@ -1,10 +1,9 @@
-import { FieldSampler } from '../analysis/field-sampler.ts';
-import { cellVelocities } from '../analysis/velocity.ts';
 import { readTensor, slotOf, type TensorField } from '../elements/tensor-field.ts';
 import { faceNodes } from '../mesh/faces.ts';
 import { splitAtWalls } from '../mesh/fractures/walls.ts';
 import { locatorOf } from '../mesh/locate.ts';
 import type { Mesh } from '../mesh/types.ts';
+import { FieldSampler } from '../problem/field-sampler.ts';
 import {
   type FlowFields,
   FLUX,
@@ -13,6 +12,7 @@ import {
   PRESSURE,
   type Problem,
 } from '../problem/types.ts';
+import { cellVelocities } from '../problem/velocity.ts';
 import type { VectorSampler } from './arrows.ts';
 import { pressureDetail } from './detail.ts';
 import { type Field, rangeOf } from './fields.ts';

@@ -1,9 +1,9 @@
 import { expose } from 'comlink';
 import { difference, pressureGradients, sameCells } from '../../analysis/difference.ts';
-import { cellVelocities } from '../../analysis/velocity.ts';
 import { InputError } from '../../core/errors.ts';
 import type { Mesh } from '../../mesh/types.ts';
 import type { AdaptiveStep } from '../../problem/types.ts';
+import { cellVelocities } from '../../problem/velocity.ts';
 import type { Manufactured } from '../../scene/convergence/manufacture.ts';
 import type { Level } from '../../scene/convergence/orders.ts';
 import type { RefinementPlan } from '../../scene/convergence/refinement.ts';

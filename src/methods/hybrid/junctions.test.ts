@@ -1,7 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { equalFluxSeeds } from '../../analysis/streamlines/seeds.ts';
 import { Tracer } from '../../analysis/streamlines/tracer.ts';
-import { cellVelocities } from '../../analysis/velocity.ts';
 import { maxAbs } from '../../linalg/vector.ts';
 import { buildMesh, uniformElements } from '../../mesh/build.ts';
 import { firstCell } from '../../mesh/faces.ts';
@@ -9,6 +8,7 @@ import { refineUniformly } from '../../mesh/refine/uniform.ts';
 import { SEGMENT, TRIANGLE } from '../../mesh/shapes.ts';
 import { massDefects } from '../../problem/balance.ts';
 import { problemOn } from '../../problem/testing/build-problem.ts';
+import { cellVelocities } from '../../problem/velocity.ts';
 import { METHODS } from '../catalogue.ts';
 import { solveProblem, verdictOn } from '../solve-problem.ts';
 

@@ -1,4 +1,3 @@
-import { cellVelocities } from '../../analysis/velocity.ts';
 import { areaShares, faceRule } from '../../elements/face-rule.ts';
 import { sideOutflow } from '../../mesh/faces.ts';
 import { faceArea } from '../../mesh/geometry.ts';
@@ -6,6 +5,7 @@ import { CellMap } from '../../mesh/mapping.ts';
 import { faceNormal } from '../../mesh/normals.ts';
 import type { Mesh } from '../../mesh/types.ts';
 import type { CellData, PhysicsProblem } from '../../problem/physics.ts';
+import { cellVelocities } from '../../problem/velocity.ts';
 
 /** The water that carries the solute. */
 export interface Carrier {

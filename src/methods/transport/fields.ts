@@ -1,10 +1,10 @@
-import { FieldSampler } from '../../analysis/field-sampler.ts';
 import { FACE_CENTRES } from '../../elements/face-rule.ts';
 import { byShape } from '../../elements/family.ts';
 import { TENSOR_SLOTS } from '../../elements/tensor-field.ts';
 import { invertDefinite } from '../../linalg/dense.ts';
 import { SHAPES } from '../../mesh/shapes.ts';
 import type { Mesh } from '../../mesh/types.ts';
+import { FieldSampler } from '../../problem/field-sampler.ts';
 import type { CellFunction } from '../../problem/physics.ts';
 import { sidewise } from './carrier.ts';
 import type { Model, State } from './model.ts';

@@ -1,7 +1,7 @@
-import { cellVelocities } from '../../analysis/velocity.ts';
 import type { DataArray } from '../../formats/dataset.ts';
 import { massDefects } from '../../problem/balance.ts';
 import type { FlowFields, NamedField } from '../../problem/types.ts';
+import { cellVelocities } from '../../problem/velocity.ts';
 import type { BuiltScene } from '../builder.ts';
 
 /** What every export holds for each cell, in the scene's units. */

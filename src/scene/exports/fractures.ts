@@ -1,10 +1,10 @@
-import { cellVelocities } from '../../analysis/velocity.ts';
 import { InputError } from '../../core/errors.ts';
 import type { DataArray } from '../../formats/dataset.ts';
 import { ElementCollector, nodesOf } from '../../mesh/fractures/cutter.ts';
 import { joined, offsets, stackMeshes } from '../../methods/fractures/stack.ts';
 import type { Marks, Mesh } from '../../mesh/types.ts';
 import type { FlowFields, Problem } from '../../problem/types.ts';
+import { cellVelocities } from '../../problem/velocity.ts';
 import type { BuiltScene } from '../builder.ts';
 
 /** The cells of the fractures and then of the channels, with a region for each, and their fields. */

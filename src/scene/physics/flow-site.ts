@@ -1,9 +1,9 @@
-import { cellVelocities } from '../../analysis/velocity.ts';
 import { allIndices } from '../../mesh/subset.ts';
 import type { Mesh } from '../../mesh/types.ts';
 import { connectedComponents } from '../../problem/components.ts';
 import type { Site } from '../../problem/physics.ts';
 import type { Solution } from '../../problem/types.ts';
+import { cellVelocities } from '../../problem/velocity.ts';
 
 /** Where a spill may be: between these shares of the volume, counted from the highest potential. */
 const UPSTREAM = [0.08, 0.25];

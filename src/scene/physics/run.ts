@@ -1,7 +1,7 @@
-import { cellVelocities } from '../../analysis/velocity.ts';
 import { solvePhysicsProblem } from '../../methods/physics/solve.ts';
 import { type SolveHooks, solveProblem } from '../../methods/solve-problem.ts';
 import type { CellData, PhysicsProblem, PhysicsSolution } from '../../problem/physics.ts';
+import { cellVelocities } from '../../problem/velocity.ts';
 import type { BuiltScene } from '../builder.ts';
 import type { SolverSpec } from '../types.ts';
 import type { BuiltPhysics } from './builder.ts';

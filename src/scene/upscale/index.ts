@@ -1,10 +1,10 @@
 import { difference, pressureGradients } from '../../analysis/difference.ts';
-import { cellVelocities } from '../../analysis/velocity.ts';
 import { InputError } from '../../core/errors.ts';
 import { Pacer } from '../../core/pacer.ts';
 import { gapOf } from '../../methods/upscaling/bounds.ts';
 import { CellSolver } from '../../methods/upscaling/cell-problems.ts';
 
+import { cellVelocities } from '../../problem/velocity.ts';
 import { type BuildHooks, type BuiltScene, type SceneResult, SceneSession } from '../session.ts';
 import type { Scene } from '../types.ts';
 import { BlockGrid, type BlockTask, upscaleBlocks } from './blocks.ts';

@@ -1,6 +1,6 @@
-import { cellVelocities } from '../../analysis/velocity.ts';
 import type { Coupling } from '../../problem/fractures.ts';
 import type { FlowFields, Problem } from '../../problem/types.ts';
+import { cellVelocities } from '../../problem/velocity.ts';
 import { SceneSession, type SceneSummary } from '../../scene/session.ts';
 import type { Scene } from '../../scene/types.ts';
 import type { StudyContext } from '../types.ts';

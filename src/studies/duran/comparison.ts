@@ -1,12 +1,12 @@
 import { energyError } from '../../analysis/energy-error.ts';
 import { type ErrorNorms, l2Errors } from '../../analysis/errors.ts';
-import { FieldSampler } from '../../analysis/field-sampler.ts';
 import { fittedSlope } from '../../core/slope.ts';
 import { faceRule } from '../../elements/face-rule.ts';
 import { gaussianField } from '../../media/random-field.ts';
 import { buildMesh } from '../../mesh/build.ts';
 import { firstCell, localFace } from '../../mesh/faces.ts';
 import { gridSource } from '../../mesh/grid.ts';
+import { FieldSampler } from '../../problem/field-sampler.ts';
 import { type FlowFields, FLUX, type Problem } from '../../problem/types.ts';
 import { planeProblem } from '../plane-problem.ts';
 import { atLeast, atMost, between, near, plotted, shown, within } from '../rows.ts';

@@ -1,7 +1,7 @@
-import { cellVelocities } from '../../analysis/velocity.ts';
 import { maxAbs } from '../../linalg/vector.ts';
 import { faceCentre } from '../../mesh/geometry.ts';
 import { NODE_PRESSURE } from '../../problem/types.ts';
+import { cellVelocities } from '../../problem/velocity.ts';
 import type { SceneResult } from '../../scene/session.ts';
 import type { GridMesh, Scene, SolverSpec } from '../../scene/types.ts';
 import type { StudyContext } from '../types.ts';

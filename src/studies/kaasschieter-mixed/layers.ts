@@ -1,10 +1,10 @@
 import { seedAt } from '../../analysis/streamlines/seeds.ts';
 import { Tracer } from '../../analysis/streamlines/tracer.ts';
 import type { Streamline } from '../../analysis/types.ts';
-import { cellVelocities } from '../../analysis/velocity.ts';
 import { maxAbs, relativeGap } from '../../linalg/vector.ts';
 import { locatorOf } from '../../mesh/locate.ts';
 import type { Problem, Solution } from '../../problem/types.ts';
+import { cellVelocities } from '../../problem/velocity.ts';
 import { SceneSession } from '../../scene/session.ts';
 import type { Scene } from '../../scene/types.ts';
 import { solveForStudy } from '../plane-problem.ts';

@@ -1,10 +1,10 @@
-import { FieldSampler } from '../../analysis/field-sampler.ts';
 import { faceCentre } from '../../mesh/geometry.ts';
 import { locatorOf } from '../../mesh/locate.ts';
 import { faceNormal } from '../../mesh/normals.ts';
 import { quadratureRule } from '../../mesh/quadrature.ts';
 import { invertMap, inverseJacobian } from '../../mesh/reference-cell.ts';
 import type { Mesh } from '../../mesh/types.ts';
+import { FieldSampler } from '../../problem/field-sampler.ts';
 import type { FlowFields, Problem } from '../../problem/types.ts';
 
 /** The L2 distance of two fields that are constant on cells. */

@@ -1,4 +1,3 @@
-import { FieldSampler } from '../../analysis/field-sampler.ts';
 import { tensorSize } from '../../elements/tensor-field.ts';
 import { norm } from '../../linalg/vector.ts';
 import { buildMesh } from '../../mesh/build.ts';
@@ -10,6 +9,7 @@ import { byCondition } from '../../methods/mhm/darcy/skeleton.ts';
 import { byLabels, refinedWithLabels } from '../../methods/mhm/engine/partition.ts';
 import { bisected } from '../../methods/mhm/recovery/remeshing.ts';
 import { interiorOf, runRecovery } from '../../methods/mhm/recovery/run.ts';
+import { FieldSampler } from '../../problem/field-sampler.ts';
 import type { FlowFields } from '../../problem/types.ts';
 import type { SceneResult } from '../../scene/session.ts';
 import type { Scene } from '../../scene/types.ts';

@@ -1,4 +1,3 @@
-import { cellVelocities } from '../../analysis/velocity.ts';
 import { seededRandom } from '../../core/random.ts';
 import { maxAbs } from '../../linalg/vector.ts';
 import { buildMesh } from '../../mesh/build.ts';
@@ -9,6 +8,7 @@ import type { Mesh } from '../../mesh/types.ts';
 import { solveProblem } from '../../methods/solve-problem.ts';
 import { massDefects } from '../../problem/balance.ts';
 import type { Problem, Solution } from '../../problem/types.ts';
+import { cellVelocities } from '../../problem/velocity.ts';
 import { atMost, plotted, shown } from '../rows.ts';
 import { solveTightly } from '../solve-scene.ts';
 import type { StudyContext, StudyRow } from '../types.ts';

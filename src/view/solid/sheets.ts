@@ -1,4 +1,3 @@
-import { FieldSampler } from '../../analysis/field-sampler.ts';
 import { flatCorners } from '../../analysis/sheet-distance.ts';
 import { cellSupply } from '../../analysis/supply.ts';
 import { CancelledError } from '../../core/errors.ts';
@@ -7,6 +6,7 @@ import { seamCounts, sheetOfCells } from '../../mesh/seams.ts';
 import { SHAPES, TRIANGLE } from '../../mesh/shapes.ts';
 import type { Mesh } from '../../mesh/types.ts';
 import { labelMortars } from '../../methods/sheets/ties.ts';
+import { FieldSampler } from '../../problem/field-sampler.ts';
 import { type FlowFields, FLUX, type Problem } from '../../problem/types.ts';
 import { type Field, rangeOf } from '../fields.ts';
 import { localPoints } from './lattice.ts';

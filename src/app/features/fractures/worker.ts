@@ -1,5 +1,5 @@
-import { cellVelocities } from '../../../analysis/velocity.ts';
 import { nodesOf } from '../../../mesh/fractures/cutter.ts';
+import { cellVelocities } from '../../../problem/velocity.ts';
 import { type FractureResult, fractureResults } from '../../../scene/fracture-results.ts';
 import { innerGroups } from '../../../scene/imports/fracture-scene.ts';
 import type { QueryContext } from '../../api.ts';

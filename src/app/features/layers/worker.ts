@@ -1,7 +1,7 @@
-import { cellVelocities } from '../../../analysis/velocity.ts';
 import type { Mesh } from '../../../mesh/types.ts';
 import { flowScale, massDefects, totalFlows } from '../../../problem/balance.ts';
 import type { FlowFields } from '../../../problem/types.ts';
+import { cellVelocities } from '../../../problem/velocity.ts';
 import { pressureDetail, speedDetail } from '../../../view/detail.ts';
 import { type Field, type Range, rangeOf } from '../../../view/fields.ts';
 import { cellPermeabilities, nodePressures } from '../../../view/flow-fields.ts';

@@ -1,7 +1,7 @@
 import { REFERENCE_CENTROIDS } from '../mesh/geometry.ts';
 import type { Mesh } from '../mesh/types.ts';
-import type { Interior } from '../problem/types.ts';
 import { FieldSampler } from './field-sampler.ts';
+import type { Interior } from './types.ts';
 
 /** The Darcy velocity at the centre of each cell: x, y and z. */
 export function cellVelocities(mesh: Mesh, flux: Float64Array, interior?: Interior): Float64Array {

@@ -1,7 +1,7 @@
 import { piolaVelocity, referenceVelocity } from '../elements/raviart-thomas.ts';
 import { CellMap } from '../mesh/mapping.ts';
 import type { Mesh } from '../mesh/types.ts';
-import type { FlowFields } from '../problem/types.ts';
+import type { FlowFields } from './types.ts';
 
 /**
  * A solution at reference points of one cell after another: the method's own polynomials if it has
