@@ -34,10 +34,17 @@ export function Legend(): ReactNode {
   );
 }
 
-export function ColourRamp({ colouring }: { colouring: Colouring }): ReactNode {
+/** A `short` one has room for fewer ticks. */
+export function ColourRamp({
+  colouring,
+  short,
+}: {
+  colouring: Colouring;
+  short?: boolean;
+}): ReactNode {
   const { field, map, range } = colouring;
   const digits = tickDigits(range);
-  const ticks = ticksIn(range, field.scale, digits > 4 ? 2 : 4);
+  const ticks = ticksIn(range, field.scale, digits > 4 ? 2 : short ? 3 : 4);
   const ends = range.map((value) => formatNumber(value, digits)).join(' to ');
   return (
     <div className="colour-bar" role="img" aria-label={`From ${ends}`} title={ends}>

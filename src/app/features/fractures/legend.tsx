@@ -33,7 +33,7 @@ export default function FractureLegend(): ReactNode {
           <div className="legend-unit">
             {[unit, colouring.field.scale === 'log' && 'log'].filter(Boolean).join(', ')}
           </div>
-          <ColourRamp colouring={colouring} />
+          <ColourRamp colouring={colouring} short />
         </>
       )}
     </div>
