@@ -1,5 +1,6 @@
 /** Keys that do not go together must be refused or remarked on, and never dropped in silence. */
 import { expect, test } from 'vitest';
+import { solveRun } from './sweep/run.ts';
 import { buildWith, sceneWith, sessionOn } from './testing/scenes.ts';
 import type { Scene } from './types.ts';
 import { upscale } from './upscale/index.ts';
@@ -16,6 +17,16 @@ test('joins are not lost to a fracture', async () => {
   ];
   const fractures = { sets: [{ line, aperture: 1e-3, permeability: 1e4 }] };
   await expect(buildWith({ mesh: JOINED, fractures })).rejects.toThrow(/fractures: .*"joins"/);
+});
+
+test('a sweep counts the flow of a fracture that reaches the outlet', async () => {
+  const line = [
+    [0, 0.4],
+    [1, 0.4],
+  ];
+  const scene = sceneWith({ fractures: { sets: [{ line, aperture: 0.01, permeability: 100 }] } });
+  const { row } = await solveRun(sessionOn(), scene, { index: 0, parameters: {} });
+  expect(row.effectivePermeability).toBeCloseTo(2, 6);
 });
 
 test('joins are not lost to a coarse grid', async () => {

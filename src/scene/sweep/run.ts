@@ -35,7 +35,12 @@ export async function solveRun(
     const result = await session.solveAny(sceneForRun(scene, run), hooks);
     if (isPhysicsResult(result)) return { row: { run, physics: result.summary } };
     const { summary, built, solution } = result;
-    const { effective } = effectivePermeability(built.problem, solution.flux, !!result.frames);
+    const { effective } = effectivePermeability(
+      built.problem,
+      solution.flux,
+      !!result.frames,
+      solution.layers?.map(({ flux }) => flux),
+    );
     const inUnits = effective === undefined ? undefined : effective / built.units.mobility;
     return { row: { run, summary, effectivePermeability: inUnits }, result };
   } catch (error) {
