@@ -24,7 +24,7 @@ export interface Trace {
 export interface Join {
   readonly owner: number;
   readonly other?: number;
-  readonly at: Point;
+  readonly at: readonly number[];
 }
 
 /** Straight pieces inside the mesh that meet only at their ends. */
@@ -37,7 +37,7 @@ export interface TraceNetwork {
 /** Starts the group of a boundary edge, before its face. Other groups are the numbers of fractures. */
 const EDGE = 'edge ';
 /** Gaps below this share of the tolerance are rounding, and closed without a word. */
-const ROUNDING = 1e-4;
+export const ROUNDING = 1e-4;
 /** Snapping can go round in circles at one tolerance, and hardly at several. */
 const RETRIES = [1, 0.7, 0.3, 0.01];
 

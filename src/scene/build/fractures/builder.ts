@@ -13,6 +13,7 @@ import type { Formulas } from '../formulas.ts';
 import { findMembers, groupNames } from '../groups.ts';
 import { BLOCKING, checkBarriers, classify, findPlugs } from './barriers.ts';
 import { buildEnds, facesOnBoundary } from './ends.ts';
+import { describeJoins, findSolidJoins } from './joins.ts';
 import { type Layering, layerMeshes } from './layers.ts';
 import { type Placement, placeFractures } from './placement.ts';
 import { exchangeOf, sampleProperties } from './properties.ts';
@@ -101,11 +102,16 @@ export class FractureBuilder {
       attach: async (rock, permeability, mobility) => {
         const layering = await this.layering.get([placement, rock.mesh], () => {
           const made = layerMeshes(placement, rock.mesh, fitting);
+          const { shapes, tolerance: reach } = placement;
+          const ends = made.layers.map((layer) => facesOnBoundary(layer, rock.mesh, reach));
+          // In a plane, the lines were joined and reported before they were placed.
+          const joins = (mesh.dimension === 3 ? made.layers : []).flatMap((layer, k) =>
+            findSolidJoins(layer.mesh, ends[k], rock.mesh, shapes, reach),
+          );
           return {
             ...made,
-            ends: made.layers.map((layer) =>
-              facesOnBoundary(layer, rock.mesh, placement.tolerance),
-            ),
+            ends,
+            notices: [...describeJoins(joins, shapes, reach), ...made.notices],
           };
         });
         await pacer.checkpoint();

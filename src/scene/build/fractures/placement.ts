@@ -1,12 +1,12 @@
 import { InputError, withPlace } from '../../../core/errors.ts';
-import { formatNumber, formatPoint } from '../../../core/format.ts';
+import { formatNumber } from '../../../core/format.ts';
 import { checkCellCount } from '../../../core/limits.ts';
 import { buildMesh } from '../../../mesh/build.ts';
 import { joinChannels, type LineNetwork } from '../../../mesh/fractures/channels.ts';
 import { type Cutter, nodesOf } from '../../../mesh/fractures/cutter.ts';
 import { inSpace, PlaneCutter } from '../../../mesh/fractures/plane-cutter.ts';
 import { facesTiling, SolidCutter } from '../../../mesh/fractures/solid-cutter.ts';
-import { type Join, tidyTraces } from '../../../mesh/fractures/traces.ts';
+import { tidyTraces } from '../../../mesh/fractures/traces.ts';
 import { countSimplices } from '../../../mesh/refine/simplices.ts';
 import { SHAPES } from '../../../mesh/shapes.ts';
 import { meshFitted } from '../../../mesh/sheets/fitted.ts';
@@ -19,11 +19,11 @@ import {
 } from '../../../mesh/sheets/polygon.ts';
 import type { Mesh, Vector3 } from '../../../mesh/types.ts';
 import { between, length, minus, pointAt } from '../../../mesh/vectors.ts';
+import { describeJoins } from './joins.ts';
 import type { FractureShape } from './shapes.ts';
 
 /** As a share of the mesh's diagonal. */
 const DEFAULT_TOLERANCE = 1e-4;
-const JOINS_SHOWN = 3;
 
 /** A cell of one or more fractures: a segment, a triangle or a quadrilateral. */
 export interface Element {
@@ -126,8 +126,7 @@ async function inPlane(
   );
   if (traces.length === 0) return { mesh, elements: [] };
   const network = withPlace('fractures', () => tidyTraces(mesh, traces, tolerance));
-  if (network.joins.length > 0)
-    settings.notices.push(describeJoins(network.joins, shapes, tolerance));
+  settings.notices.push(...describeJoins(network.joins, shapes, tolerance));
   if (!settings.fitting) {
     const points: Vector3[] = [];
     const lines = { ...network, points: network.points.map((point) => inSpace(mesh, point)) };
@@ -257,17 +256,4 @@ function groupElements({ marks, dimension }: Mesh, shapes: readonly FractureShap
       );
     return Array.from(members, (k) => ({ nodes: [...nodesOf(elements, k)], owners: [owner] }));
   });
-}
-
-function describeJoins(
-  joins: readonly Join[],
-  shapes: readonly FractureShape[],
-  tolerance: number,
-): string {
-  const listed = joins.slice(0, JOINS_SHOWN).map(({ owner, other, at }) => {
-    const partner = other === undefined ? 'the boundary' : `"${shapes[other].name}"`;
-    return `"${shapes[owner].name}" to ${partner} at ${formatPoint(at)}`;
-  });
-  if (joins.length > JOINS_SHOWN) listed.push(`and ${joins.length - JOINS_SHOWN} more`);
-  return `Joined, being within about ${formatNumber(tolerance, 2)}: ${listed.join(', ')}.`;
 }
