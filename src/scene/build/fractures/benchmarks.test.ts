@@ -16,6 +16,10 @@ const MINUTES = 300_000;
 
 async function worstOf(name: BenchmarkName, scene: Scene) {
   const { summary, differences } = await runBenchmark(name, scene);
+  if (DARCYLAB_FULL) {
+    const shares = differences.map((share) => `${(100 * share).toPrecision(3)}%`).join(', ');
+    console.info(`${name}: ${summary.cells} cells, ${summary.iterations} iterations, ${shares}`);
+  }
   expect(summary.status).toBe('converged');
   return Math.max(...differences);
 }
@@ -41,12 +45,23 @@ describe.runIf(DARCYLAB_DATA)('the public benchmarks', () => {
     ['cube, conductive', [8, 16, 32]],
     ['cube, blocking', [8, 16, 32]],
   ])(
-    '%s falls below 5%% on %j',
+    '%s falls below five percent on %j',
     async (name, sizes) => {
       const found: number[] = [];
       for (const n of sizes) found.push(await worstOf(name, BENCHMARKS[name].scene(n)));
       expect(found).toEqual(found.toSorted((a, b) => b - a));
       expect(found.at(-1)).toBeLessThan(0.05);
+    },
+    MINUTES,
+  );
+
+  test.runIf(DARCYLAB_FULL)(
+    'the small features come closer when the cells at the outlet are thinner',
+    async () => {
+      const scene = BENCHMARKS['small features'].scene(12);
+      const mesh = { ...scene.mesh, grading: [1, 0.1, 1] };
+      const even = await worstOf('small features', scene);
+      expect(await worstOf('small features', { ...scene, mesh })).toBeLessThan(even);
     },
     MINUTES,
   );
