@@ -31,6 +31,32 @@ test('a fracture is drawn, dragged, blocked and deleted @no-webgpu', async ({ ap
   await expect.poll(() => app.inflow()).toBeCloseTo(1, 3);
 });
 
+test("a table's fractures become drawn ones, in one undo step @no-webgpu", async ({
+  app,
+  page,
+}) => {
+  const sets = [{ file: 'joints.csv', aperture: 1e-3, permeability: 1e4 }];
+  const files = { 'joints.csv': btoa('0,0.25,1,0.25\n0,0.65,1,0.65\n') };
+  await app.open({ ...ROCK, files, fractures: { sets } });
+  await app.showStep('Medium');
+  await page.getByRole('button', { name: /joints\.csv/ }).click();
+  await page.getByRole('button', { name: 'Turn into drawn fractures' }).click();
+  await expect(page.getByRole('button', { name: /^fracture 2/ })).toBeVisible();
+  await expect(page.getByRole('radio', { name: 'Conduit' })).toBeChecked();
+  await app.solved();
+  expect(await app.inflow()).toBeCloseTo(21, 1);
+
+  await app.drag([
+    [1, 0.65],
+    [0.5, 0.65],
+  ]);
+  await expect.poll(() => app.inflow()).toBeLessThan(15);
+  await page.getByRole('button', { name: 'Undo' }).click();
+  await page.getByRole('button', { name: 'Undo' }).click();
+  await expect(page.getByRole('button', { name: /joints\.csv/ })).toBeVisible();
+  await expect.poll(() => app.inflow()).toBeCloseTo(21, 1);
+});
+
 test('a dropped table of polygons is shown inside a solid @no-webgpu', async ({ app, page }) => {
   await app.open(ROCK);
   await app.drop({ 'planes.csv': '0,0,0,1,1,1\n0,0,0.5,1,0,0.5,1,1,0.5,0,1,0.5\n' });

@@ -1,10 +1,11 @@
-import { Dices, Plus, Zap } from 'lucide-react';
+import { Dices, Move, Plus, Zap } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { formatCount } from '../../../core/format.ts';
 import { encodeBase64 } from '../../../formats/base64.ts';
 import { encodeText } from '../../../formats/text.ts';
 import { randomTraces } from '../../../media/traces.ts';
 import {
+  attempt,
   currentScene,
   editScene,
   hasPlaneMesh,
@@ -20,7 +21,16 @@ import { domainBox, freshName, rounded, useUnits } from '../model/measures.ts';
 import { takeTool } from '../model/steps.ts';
 import { SetFields } from './fields.tsx';
 import Profile from './profile.tsx';
-import { addSet, currentSets, editFractures, kindOf, queries, setName, useChosen } from './sets.ts';
+import {
+  addSet,
+  currentSets,
+  drawTable,
+  editFractures,
+  kindOf,
+  queries,
+  setName,
+  useChosen,
+} from './sets.ts';
 
 /** A longer list would be no use: the tool chooses among the rest. */
 const MOST_LISTED = 40;
@@ -91,6 +101,11 @@ function scatter(count: number): void {
   });
 }
 
+async function makeDraggable(file: string): Promise<void> {
+  await drawTable(file);
+  takeTool('fracture');
+}
+
 export default function FractureSection(): ReactNode {
   const { sets = [], coupling = 'conforming' } = useScene((scene) => scene.fractures) ?? {};
   const chosen = useChosen(({ index }) => index);
@@ -126,6 +141,11 @@ export default function FractureSection(): ReactNode {
                       ['Flow through it', measure(result.throughflow, 'rate')],
                     ]}
                   />
+                )}
+                {plane && 'file' in set && (
+                  <Button icon={Move} onClick={() => void attempt(() => makeDraggable(set.file))}>
+                    Turn into drawn fractures
+                  </Button>
                 )}
                 <SetFields {...{ set, index }} />
                 {result && plane && <Profile options={{ name }} />}

@@ -72,6 +72,22 @@ export function replaceSet(index: number, set: FractureSet): void {
   editFractures({ sets: currentSets().with(index, set) });
 }
 
+/** Puts a line for each row in place of a table, which then leaves the scene. */
+export async function drawTable(file: string): Promise<void> {
+  const before = currentSets();
+  const sets = await queries.drawnSets(before, file);
+  // They were edited meanwhile, or the button was pressed twice.
+  if (currentSets() !== before) return;
+  useChosen.setState({ index: undefined });
+  editScene(({ fractures, files = {} }) => {
+    const others = Object.entries(files).filter(([name]) => name !== file);
+    return {
+      fractures: { ...fractures, sets },
+      files: others.length > 0 ? Object.fromEntries(others) : undefined,
+    };
+  });
+}
+
 export function removeSet(index = useChosen.getState().index): void {
   const sets = currentSets();
   if (index === undefined || index >= sets.length) return;

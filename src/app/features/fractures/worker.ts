@@ -1,7 +1,10 @@
 import { nodesOf } from '../../../mesh/fractures/cutter.ts';
 import { cellVelocities } from '../../../problem/velocity.ts';
+import { withTableDrawn } from '../../../scene/build/fractures/drawn.ts';
 import { type FractureResult, fractureResults } from '../../../scene/fracture-results.ts';
+import { SceneFiles } from '../../../scene/imports/files.ts';
 import { innerGroups } from '../../../scene/imports/fracture-scene.ts';
+import type { FractureSet } from '../../../scene/types.ts';
 import type { QueryContext } from '../../api.ts';
 
 /** The cells of the fractures. The fields are absent until there is a solution. */
@@ -72,6 +75,15 @@ export function profile(
     distances: cells.map((cell) => (passed += mesh.cellVolumes[cell]) - mesh.cellVolumes[cell] / 2),
     pressures: cells.map((cell) => fields.pressure[cell]),
   };
+}
+
+export function drawnSets(
+  context: QueryContext,
+  sets: FractureSet[],
+  file: string,
+): Promise<FractureSet[]> {
+  const files = new SceneFiles((name) => context.loadFile(name)).embed(context.scene.files);
+  return withTableDrawn(sets, file, context.problem.mesh, files);
 }
 
 export function groups({ problem }: QueryContext): { name: string; dimension: number }[] {
