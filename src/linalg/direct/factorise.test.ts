@@ -352,3 +352,13 @@ test('bad input is refused with its cause', () => {
   expect(() => factorise(grid, { analysis })).toThrow('2 unknowns were analysed');
   expect(() => factorise(grid).solve(new Float64Array(3))).toThrow('3 entries');
 });
+
+test('a chain of large dense blocks is ordered, though all its rows are long', () => {
+  const [width, blocks] = [130, 11];
+  const builder = new SparseBuilder(width * blocks);
+  for (let i = 0; i < width * blocks; i++) {
+    const first = Math.max(0, Math.floor(i / width) - 1) * width;
+    for (let j = first; j <= i; j++) builder.add(i, j, 1);
+  }
+  expect(analyse(builder.build()).largestFront).toBeLessThanOrEqual(4 * width);
+});

@@ -24,11 +24,20 @@ const FOREST_ARRAYS = 4;
 const ARRAYS = 12;
 const BUCKETS = 1024;
 
+/**
+ * A row with more entries is set aside. It must stand out from the others too: in a matrix of large
+ * dense blocks most rows are long, and would make one huge front. A matrix a third full is one anyway.
+ */
+function longestOrdered(size: number, entries: number): number {
+  const unusual = (3 * entries) / size;
+  return Math.floor(Math.max(40, 10 * Math.sqrt(size), unusual < size ? unusual : 0));
+}
+
 /** A fill-reducing order for a symmetric pattern, by assembly/ordering.ts. */
 export function orderUnknowns({ rowCount: size, rowStart, columns }: Pattern): EliminationForest {
   const entries = rowStart[size];
   const pool = ARRAYS * size + BUCKETS;
-  const longest = Math.max(40, Math.floor(10 * Math.sqrt(size)));
+  const longest = longestOrdered(size, entries);
   const workspace = Workspace.acquire();
   const { kernels } = workspace;
   workspace.reserve((pool + entries + 4 * size) / 2);
