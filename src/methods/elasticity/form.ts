@@ -1,9 +1,11 @@
 // Hooke's law σ = 2 μ ε + λ (div u) I. In two dimensions it is plane strain.
 import type { SparseMatrix } from '../../linalg/sparse.ts';
+import { TETRAHEDRON, TRIANGLE } from '../../mesh/shapes.ts';
 import type { CellData, PhysicsProblem } from '../../problem/physics.ts';
 import type { Holding } from '../nodal/essential.ts';
 import { addBoundaryLoad, addVolumeLoad } from '../nodal/loads.ts';
 import type { Region } from '../nodal/patchwork.ts';
+import { slopeProducts } from '../nodal/simplex-integrals.ts';
 import type { MediumSpace } from '../nodal/space.ts';
 
 /** Lamé's constants, in each of the scene's cells or in each part of a space. */
@@ -51,6 +53,10 @@ export function moduliIn({ parents }: Region, { lambda, mu }: Moduli): Moduli {
 /** (σ(u), ε(v)). */
 export function stiffness(space: MediumSpace, { lambda, mu }: Moduli): SparseMatrix {
   const d = space.components;
+  const simplex = d === 2 ? TRIANGLE : TETRAHEDRON;
+  if (space.level === 0 && space.mesh.cells.shapes.every((shape) => shape === simplex)) {
+    return simplexStiffness(space, simplex, { lambda, mu });
+  }
   return space.assembleSymmetric(
     space.degree + 1,
     ({ nodes, gradients: g, weight }, matrix, size) => {
@@ -70,6 +76,40 @@ export function stiffness(space: MediumSpace, { lambda, mu }: Moduli): SparseMat
       }
     },
   );
+}
+
+/** The same where each cell is a simplex of one material, from integrals over the reference cell. */
+function simplexStiffness(space: MediumSpace, shape: number, { lambda, mu }: Moduli): SparseMatrix {
+  const { axes, cellVolumes, dimension: d } = space.mesh;
+  const means = slopeProducts(shape, space.degree);
+  /** The means of ∂_a φ_i ∂_b φ_j for one pair, at 3 a + b. */
+  const pair = new Float64Array(9);
+  return space.assembleSymmetric(1, ({ cell, inverseJacobian: inverse }, matrix, size) => {
+    const [bulk, shear] = [cellVolumes[cell] * lambda[cell], cellVolumes[cell] * mu[cell]];
+    for (let i = 0, at = 0; i < size; i += d) {
+      for (let j = 0; j <= i; j += d, at += 9) {
+        let along = 0;
+        for (let a = 0; a < d; a++) {
+          for (let b = 0; b < d; b++) {
+            let sum = 0;
+            for (let l = 0; l < d; l++) {
+              const left = inverse[3 * l + axes[a]];
+              for (let m = 0; m < d; m++)
+                sum += left * means[at + 3 * l + m] * inverse[3 * m + axes[b]];
+            }
+            pair[3 * a + b] = sum;
+          }
+          along += pair[4 * a];
+        }
+        for (let a = 0; a < d; a++) {
+          const row = (i + a) * size + j;
+          for (let b = 0; b < d; b++)
+            matrix[row + b] = bulk * pair[3 * a + b] + shear * pair[3 * b + a];
+          matrix[row + a] += shear * along;
+        }
+      }
+    }
+  });
 }
 
 /** Writes σ, d numbers a row, from the gradient of u. Returns the stress across a plane model. */

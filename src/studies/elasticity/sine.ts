@@ -110,9 +110,12 @@ export function stressError({ patchwork, values }: NodalField): number {
           stressOf(1, 1, d, gradient, stress);
           force(position, defect);
           for (let i = 0; i < nodal.length; i++) {
-            for (let at = 0; at < d * d; at++) {
-              stress[at] -= phi[i] * nodal[i][at];
-              defect[Math.floor(at / d)] += gradients[i * d + (at % d)] * nodal[i][at];
+            const own = nodal[i];
+            for (let a = 0, at = 0; a < d; a++) {
+              for (let b = 0; b < d; b++, at++) {
+                stress[at] -= phi[i] * own[at];
+                defect[a] += gradients[i * d + b] * own[at];
+              }
             }
           }
           sum += weight * (dot(stress, stress) + dot(defect, defect));

@@ -112,13 +112,16 @@ export class ContinuousSpace {
   ): void {
     const { components } = this;
     const d = this.mesh.dimension;
-    value.fill(0, 0, components);
-    gradient?.fill(0, 0, components * d);
-    for (let i = 0; i < nodes.length; i++) {
-      for (let c = 0; c < components; c++) {
-        const own = field[components * nodes[i] + c];
-        value[c] += own * values[i];
-        for (let k = 0; gradient && k < d; k++) gradient[c * d + k] += own * gradients[i * d + k];
+    const count = nodes.length;
+    for (let c = 0; c < components; c++) {
+      let sum = 0;
+      for (let i = 0; i < count; i++) sum += field[components * nodes[i] + c] * values[i];
+      value[c] = sum;
+      for (let k = 0; gradient && k < d; k++) {
+        sum = 0;
+        for (let i = 0; i < count; i++)
+          sum += field[components * nodes[i] + c] * gradients[i * d + k];
+        gradient[c * d + k] = sum;
       }
     }
   }
@@ -132,8 +135,8 @@ export class ContinuousSpace {
     add: (point: SpacePoint, matrix: Float64Array, size: number) => void,
   ): SparseMatrix {
     const { components } = this;
-    const builder = new SparseBuilder(this.size);
     const matrix = new Float64Array((components * this.width) ** 2);
+    const builder = new SparseBuilder(this.size, this.size, this.mesh.cellCount * matrix.length);
     const unknowns = new Int32Array(components * this.width);
     for (let cell = 0; cell < this.mesh.cellCount; cell++) {
       const nodes = this.nodesOf(cell);
