@@ -46,19 +46,36 @@ const slope = (normal: Float64Array, part: number): number =>
 
 /** On n × n squares. Without an exact wave, g is zero. */
 export function openSquare(n: number, omega: number, exact?: ExactField): Medium {
-  const mesh = buildMesh(gridSource({ grid: [n, n], size: [1, 1], cell: 'quadrilateral' }));
+  return lowerPart(n, n, omega, exact);
+}
+
+/**
+ * For an even n and a wave that is even about y = 1/2. No flux crosses that line in the discrete
+ * solution either, so the half below it, with a wall there, has the square's relative errors.
+ */
+export function halfSquare(n: number, omega: number, exact: ExactField): Medium {
+  return lowerPart(n, n / 2, omega, exact);
+}
+
+function lowerPart(n: number, rows: number, omega: number, exact?: ExactField): Medium {
+  const mesh = buildMesh(
+    gridSource({ grid: [n, rows], size: [1, rows / n], cell: 'quadrilateral' }),
+  );
   return mediumOf(
     physicsProblem(helmholtz, mesh, {
       coefficients: { frequency: omega / (2 * Math.PI) },
-      condition: (_, normal) => [
-        'absorbing',
-        exact &&
-          ((x, g) => {
-            exact(x, u, gradient);
-            g[0] = slope(normal, 0) + omega * u[1];
-            g[1] = slope(normal, 1) - omega * u[0];
-          }),
-      ],
+      condition(_, normal) {
+        if (rows < n && normal[1] > 0.5) return ['wall'];
+        return [
+          'absorbing',
+          exact &&
+            ((x, g) => {
+              exact(x, u, gradient);
+              g[0] = slope(normal, 0) + omega * u[1];
+              g[1] = slope(normal, 1) - omega * u[0];
+            }),
+        ];
+      },
     }),
   );
 }

@@ -7,6 +7,7 @@ import type { StudyContext, StudyRow } from '../types.ts';
 import {
   circularWave,
   EVERY_CELL,
+  halfSquare,
   openSquare,
   planeWave,
   projectedFlux,
@@ -25,7 +26,7 @@ async function pollutionAt(
 ): Promise<{ error: number; ratio: number }> {
   const exact = circularWave(omega, [1.5, 0.5]);
   const spaces = { macroCells: EVERY_CELL, degree, localDegree: degree + 2 };
-  const solution = await multiscaleWave(openSquare(n, omega, exact), spaces, { pacer, workers: 0 });
+  const solution = await multiscaleWave(halfSquare(n, omega, exact), spaces, { pacer, workers: 0 });
   const error = relativeErrors(solution, exact).h1;
   return { error, ratio: error / relativeErrors(projectedFlux(solution, exact), exact).h1 };
 }
@@ -53,30 +54,34 @@ export async function* pollution(context: StudyContext): AsyncIterable<StudyRow>
 }
 
 /**
- * H*, below which the error stays under a multiple of the projected flux's. The paper's multiple of
- * 3 is passed only at frequencies that need 10⁵ cells and more, so this stands in with a lower one.
+ * H* of (7.3), below which the error stays under three times the projected flux's. Each frequency
+ * has a mesh on either side of it. At ℓ = 0 a fourfold range would need about 10⁶ macro cells.
  */
 async function* criticalSizes(context: StudyContext): AsyncIterable<StudyRow> {
-  const multiple = 1.3;
-  const name = `Circular wave, ℓ = 0, multiple ${multiple} (stand-in)`;
-  const [frequencies, brackets] = [
-    [10, 20],
-    [
-      [24, 32],
-      [64, 144],
-    ],
-  ] as const;
+  const multiple = 3;
+  const name = 'Circular wave, ℓ = 1';
+  const cases = [
+    [40, 32, 34],
+    [80, 84, 88],
+    [160, 212, 216],
+  ];
   const sizes: number[] = [];
-  for (const [k, waves] of frequencies.entries()) {
-    // The two parts of the error add as squares, so this share goes as a power of H.
-    const excess = (ratio: number): number => Math.sqrt(ratio * ratio - 1);
-    const [counts, shares] = [brackets[k], Array<number>()];
-    for (const n of counts)
-      shares.push(excess((await pollutionAt(0, waves * PI, n, context)).ratio));
-    sizes.push(1 / (counts[1] * (excess(multiple) / shares[1]) ** fittedSlope(shares, counts)));
-    yield shown(`${name}: 1 / H* at ω = ${waves}π`, 1 / sizes[k]);
+  for (const [waves, ...counts] of cases) {
+    const ratios: number[] = [];
+    for (const [k, n] of counts.entries()) {
+      ratios.push((await pollutionAt(1, waves * PI, n, context)).ratio);
+      const quantity = `${name}, ω = ${waves}π, n = ${n}: error over the projected flux’s`;
+      yield (k === 0 ? atLeast : atMost)(quantity, ratios[k], multiple, 'published');
+    }
+    const count = counts[1] * (multiple / ratios[1]) ** fittedSlope(ratios, counts);
+    sizes.push(1 / count);
+    yield shown(`${name}: 1 / H* at ω = ${waves}π`, count);
   }
-  yield near(`${name}: exponent of H*`, fittedSlope(frequencies, sizes), -2, 0.35, 'published');
+  const exponent = fittedSlope(
+    cases.map(([waves]) => waves),
+    sizes,
+  );
+  yield near(`${name}: exponent of H*`, exponent, -1.5, 0.35, 'published');
 }
 
 interface Sweep {
