@@ -46,7 +46,7 @@ export async function* solidRefinement(runs: SineRuns): AsyncIterable<StudyRow> 
   for (const degree of full ? [1, 2] : [1]) {
     const name = `Tetrahedra, ℓ = ${degree}`;
     let before: number[] = [];
-    const sizes = full ? [1, 2, 3, 4].slice(0, 5 - degree) : [1];
+    const sizes = full ? [1, 2, 3, 4] : [1];
     for (const n of sizes) {
       const run = await runs.run(...configuration(n, 0, degree));
       const errors = [run.l2, run.h1, stressError(run.solution)];
@@ -54,13 +54,12 @@ export async function* solidRefinement(runs: SineRuns): AsyncIterable<StudyRow> 
       for (const [k, norm] of ['L2', 'H1', 'H(div)'].slice(0, before.length).entries()) {
         const order = Math.log(before[k] / errors[k]) / Math.log(n / (n - 1));
         const [quantity, published] = [`${name}, n = ${n}: order in ${norm}`, degree + 2 - k];
-        // At ℓ = 2 the last affordable pair is too coarse for the stress to show its order.
-        yield full && n === sizes.at(-1) && (degree === 1 || norm !== 'H(div)')
+        yield full && n === sizes.at(-1)
           ? atLeast(`${quantity}, less 0.4`, order, published - 0.4, 'published')
           : shown(quantity, order, published);
       }
       before = errors;
-      if (n === 4) yield* costRows(0, run);
+      if (n === 4 && degree === 1) yield* costRows(0, run);
     }
   }
 }
@@ -79,8 +78,9 @@ export async function* solidCosts(runs: SineRuns): AsyncIterable<StudyRow> {
     const count = countUnknowns(sineBody(mesh).problem, spaces);
     yield near(`${n}³ cubes, ${4 ** level} pieces: unknowns`, count, unknowns, 0, 'published');
   }
-  // One cube with 16 pieces to a face would take minutes by itself.
-  if (full) yield* costRows(1, await runs.run(...configuration(2, 1)));
+  for (const level of full ? [1] : []) {
+    yield* costRows(level, await runs.run(...configuration(4 >> level, level)));
+  }
 }
 
 /** Of a run on the stand-in's 1,536 tetrahedra. */
