@@ -78,7 +78,7 @@ export async function* solidCosts(runs: SineRuns): AsyncIterable<StudyRow> {
     const count = countUnknowns(sineBody(mesh).problem, spaces);
     yield near(`${n}³ cubes, ${4 ** level} pieces: unknowns`, count, unknowns, 0, 'published');
   }
-  for (const level of full ? [1] : []) {
+  for (const level of full ? [1, 2] : []) {
     yield* costRows(level, await runs.run(...configuration(4 >> level, level)));
   }
 }
