@@ -71,3 +71,8 @@ export function describeCell(mesh: Mesh, cell: number): string {
   const centroid = mesh.axes.map((axis) => mesh.cellCentroids[3 * cell + axis]);
   return `cell ${mesh.cells.labels?.[cell] ?? cell + 1} at ${formatPoint(centroid)}`;
 }
+
+/** Of the bounding box. */
+export function longestSide({ bounds }: Mesh): number {
+  return Math.max(...bounds.max.map((max, axis) => max - bounds.min[axis]));
+}

@@ -1,5 +1,5 @@
 import { planeForm, readInPlane } from '../../elements/plane-tensor.ts';
-import { faceArea } from '../../mesh/geometry.ts';
+import { faceArea, longestSide } from '../../mesh/geometry.ts';
 import { faceNormal } from '../../mesh/normals.ts';
 import type { Mesh } from '../../mesh/types.ts';
 import type { Problem } from '../../problem/types.ts';
@@ -28,10 +28,6 @@ export function jumpConductances({ mesh, permeability }: Problem, alpha: number)
     conductances[face] = (alpha * (faceArea(mesh, face) / extent) ** 2) / resistivity;
   }
   return conductances;
-}
-
-export function longestSide({ bounds }: Mesh): number {
-  return Math.max(...bounds.max.map((max, axis) => max - bounds.min[axis]));
 }
 
 /** The pressure in a face's first cell less that in its last: zero on the boundary. */

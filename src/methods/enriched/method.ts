@@ -1,3 +1,4 @@
+import { choiceOption } from '../../core/options.ts';
 import { TRIANGLE } from '../../mesh/shapes.ts';
 import type { Method } from '../../problem/types.ts';
 import { acceptsShapes } from '../dual-graph/arcs.ts';
@@ -20,27 +21,16 @@ export const enriched: Method = {
       max: 1000,
       default: 0.1,
     },
-    form: {
-      kind: 'choice',
-      label: 'Form',
-      description: "Whether Darcy's law also sees the flux that the jumps drive.",
-      choices: [
-        { id: 'symmetric', label: 'Symmetric' },
-        { id: 'non-symmetric', label: 'Non-symmetric' },
-      ],
-      default: 'symmetric',
-    },
-    velocity: {
-      kind: 'choice',
-      label: 'Answer',
-      description: 'What is added to the nodal velocity and the cell pressure.',
-      choices: [
-        { id: 'nodal', label: 'Nothing' },
-        { id: 'conservative', label: 'Conservative correction' },
-        { id: 'enriched', label: 'Every enrichment' },
-      ],
-      default: 'conservative',
-    },
+    form: choiceOption('Form', "Whether Darcy's law also sees the flux that the jumps drive.", {
+      symmetric: 'Symmetric',
+      'non-symmetric': 'Non-symmetric',
+    }),
+    velocity: choiceOption(
+      'Answer',
+      'What is added to the nodal velocity and the cell pressure.',
+      { nodal: 'Nothing', conservative: 'Conservative correction', enriched: 'Every enrichment' },
+      'conservative',
+    ),
     localDegree: {
       kind: 'number',
       label: 'Local degree',

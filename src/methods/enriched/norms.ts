@@ -1,11 +1,12 @@
 import { invertInPlane, planeForm } from '../../elements/plane-tensor.ts';
 import { maxAbs } from '../../linalg/vector.ts';
 import { cellOutflow } from '../../mesh/faces.ts';
+import { longestSide } from '../../mesh/geometry.ts';
 import { massDefects } from '../../problem/balance.ts';
 import type { FlowFields, Problem } from '../../problem/types.ts';
 import { MAX_FUNCTIONS } from '../unstable-pair/velocity-space.ts';
 import type { EnrichedAnswer } from './answer.ts';
-import { jumpAcross, jumpConductances, longestSide } from './jumps.ts';
+import { jumpAcross, jumpConductances } from './jumps.ts';
 
 /** M_e of equation 83. */
 export function worstDefect(problem: Problem, fields: FlowFields): number {

@@ -4,6 +4,7 @@ import { factorisePaced } from '../../linalg/direct/factorise.ts';
 import type { LinearOperator } from '../../linalg/sparse.ts';
 import { addScaled, dot, maxAbs, norm } from '../../linalg/vector.ts';
 import { firstCell } from '../../mesh/faces.ts';
+import { longestSide } from '../../mesh/geometry.ts';
 import { connectedComponents } from '../../problem/components.ts';
 import { FLUX, type Problem } from '../../problem/types.ts';
 import { saddleBuilder } from './saddle.ts';
@@ -29,8 +30,8 @@ export async function infSup(
   space: VelocitySpace,
   pacer: Pacer,
 ): Promise<InfSup> {
-  const { cellCount, cellVolumes, bounds } = problem.mesh;
-  const length = Math.max(...bounds.max.map((max, axis) => max - bounds.min[axis]));
+  const { cellCount, cellVolumes } = problem.mesh;
+  const length = longestSide(problem.mesh);
   const weights = [length ** -2, length ** -2, 0, 1];
   const { builder, size } = saddleBuilder(problem, space, (_, out) => out.set(weights));
   cellVolumes.forEach((volume, cell) =>
